@@ -1,0 +1,1 @@
+"""Text as users store it: decoding, lines, spans and edits."""

@@ -1,0 +1,20 @@
+"""Which language a file holds."""
+
+from enum import Enum
+from pathlib import PurePath
+
+
+class FileKind(Enum):
+    MODEL = "model"
+    PARAMETERS = "parameters"
+
+
+_BY_SUFFIX = {
+    ".eprime": FileKind.MODEL,
+    ".param": FileKind.PARAMETERS,
+    ".eprime-param": FileKind.PARAMETERS,
+}
+
+
+def kind_of(path: PurePath) -> FileKind | None:
+    return _BY_SUFFIX.get(path.suffix.lower())
