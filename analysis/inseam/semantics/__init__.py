@@ -1,0 +1,1 @@
+"""From a tree to a typed model: names, types, constants and parameters."""
