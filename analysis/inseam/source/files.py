@@ -1,0 +1,116 @@
+"""Reading a user's file, and writing it back in the form that it had."""
+
+import codecs
+import os
+import stat
+from contextlib import suppress
+from pathlib import Path
+from typing import NamedTuple
+
+_BYTE_ORDER_MARKS = {
+    codecs.BOM_UTF8: "utf-8",
+    codecs.BOM_UTF16_LE: "utf-16-le",
+    codecs.BOM_UTF16_BE: "utf-16-be",
+}
+
+
+class SourceError(OSError):
+    """A file cannot be read or written. The message names the file and the cause."""
+
+    @classmethod
+    def caused_by(cls, failure: OSError, action: str, path: Path) -> "SourceError":
+        return cls(f"cannot {action} {path}: {failure.strerror or failure}")
+
+
+class Source(NamedTuple):
+    """A file's text, with its line ends as stored and without its byte order mark."""
+
+    path: Path
+    text: str
+    encoding: str = "utf-8"
+    byte_order_mark: bytes = b""
+
+    def encode(self, text: str) -> bytes:
+        return self.byte_order_mark + text.encode(self.encoding)
+
+
+def real_path(path: Path) -> Path:
+    """What identifies a file. Unlike `Path.resolve`, a loop of links raises nothing."""
+    return Path(os.path.realpath(path))
+
+
+def read_source(path: Path) -> Source:
+    """Raises `SourceError` if the file is unreadable or holds no text."""
+    try:
+        content = path.read_bytes()
+    except OSError as failure:
+        raise SourceError.caused_by(failure, "read", path) from failure
+    mark = next((mark for mark in _BYTE_ORDER_MARKS if content.startswith(mark)), b"")
+    encodings = [_BYTE_ORDER_MARKS[mark]] if mark else _likely_encodings(content)
+    cause = ""
+    for encoding in encodings:
+        try:
+            text = content[len(mark) :].decode(encoding)
+        except UnicodeDecodeError as failure:
+            cause = f"byte {len(mark) + failure.start + 1} is not valid {encoding.upper()}"
+            continue
+        if "\0" not in text:
+            return Source(path, text, encoding, mark)
+        cause = "it is not a text file"
+    raise SourceError(f"cannot read {path}: {cause}")
+
+
+def _likely_encodings(content: bytes) -> list[str]:
+    # A model starts with an ASCII character, so in UTF-16 one of its first two bytes is zero.
+    if content[1:2] == b"\0":
+        return ["utf-16-le"]
+    if content[:1] == b"\0":
+        return ["utf-16-be"]
+    # Windows-1252 leaves five bytes undefined. Latin-1 reads, and writes back, every byte.
+    return ["utf-8", "cp1252", "latin-1"]
+
+
+def write_source(source: Source, text: str) -> None:
+    """Replace the file's text in one step. After a `SourceError` the file is as it was."""
+    refusal = f"cannot write {source.path}"
+    try:
+        content = source.encode(text)
+    except UnicodeEncodeError as failure:
+        character = text[failure.start]
+        raise SourceError(f"{refusal}: {source.encoding} has no {character!r}") from failure
+    # Replacing a symbolic link would cut it off from the file that it stands for.
+    target = real_path(source.path)
+    try:
+        status = target.stat()
+        if not stat.S_ISREG(status.st_mode):
+            raise OSError("it is not a regular file")
+        # A rename needs no permission on the file, so its protection has to be honoured here.
+        if not (status.st_mode & 0o222 and os.access(target, os.W_OK)):
+            raise OSError("it is read-only")
+        if target.read_bytes() != source.encode(source.text):
+            raise OSError("it has changed since it was read")
+        _replace(target, content, status)
+    except OSError as failure:
+        raise SourceError.caused_by(failure, "write", source.path) from failure
+
+
+def _replace(target: Path, content: bytes, status: os.stat_result) -> None:
+    import tempfile  # Most runs write nothing, and need not pay for this import.
+
+    descriptor, draft = tempfile.mkstemp(dir=target.parent, prefix=".inseam-", suffix=".tmp")
+    try:
+        with os.fdopen(descriptor, "wb") as file:
+            file.write(content)
+            file.flush()
+            os.fsync(descriptor)
+        if hasattr(os, "chown"):
+            # Any member may keep the group, but only root may keep another user as the owner.
+            with suppress(OSError):
+                os.chown(draft, -1, status.st_gid)
+                os.chown(draft, status.st_uid, -1)
+        os.chmod(draft, stat.S_IMODE(status.st_mode))
+        os.replace(draft, target)
+    except BaseException:
+        with suppress(OSError):
+            os.unlink(draft)
+        raise
