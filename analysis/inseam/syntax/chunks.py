@@ -1,0 +1,168 @@
+"""Splits a text into statements and top-level constraints, which are then parsed one by one.
+
+This runs on every keystroke, so regular expressions do the scanning and nothing is lexed.
+"""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from inseam.source.lines import line_start
+from inseam.syntax.words import (
+    COMMENT,
+    FOREIGN_COMMENT,
+    GAP,
+    QUANTIFIERS,
+    RESERVED,
+    STATEMENT_KEYWORDS,
+    WORD,
+    nested,
+)
+
+
+class Chunk(NamedTuple):
+    """A constraint's chunk leaves out its comma. A comma that separates nothing is a chunk."""
+
+    start: int
+    end: int
+    is_constraint: bool
+
+
+def _word(word: str) -> str:
+    """Starting with the letters, not with `\\b`, lets the engine skip ahead to them."""
+    return rf"{word}\b(?<!\w{word})"
+
+
+_REMARK = f"{COMMENT}|{FOREIGN_COMMENT}"
+# After a word, such a name shows that the word is not itself used as a name.
+_FRESH_NAME = rf"(?!(?:{'|'.join(sorted(RESERVED))}|be|xor|heuristic|branching)\b){WORD}"
+_STATEMENT = re.compile(
+    "|".join(
+        [
+            _REMARK,
+            *map(_word, STATEMENT_KEYWORDS),
+            rf"{_word('such')}(?:{GAP}that\b)?",
+            rf"{_word('branching')}(?={GAP}on\b)",
+            *[
+                rf"{_word(word)}(?={GAP}{_FRESH_NAME})"
+                for word in ("heuristic", "param", "parameter", "minimizing", "maximizing")
+            ],
+        ]
+    ),
+    re.ASCII,
+)
+
+_BRACKETED = nested(r"[(\[{]", rf"[^()\[\]{{}}$/#]++|{_REMARK}|/", r"[)\]}]", 8)
+_BOUND_NAMES = (
+    rf"(?:{'|'.join(map(_word, QUANTIFIERS))}){GAP}{WORD}"
+    rf"(?:{GAP},(?:{GAP}{WORD}(?={GAP}(?:[,:.]|in\b))| *+{WORD}(?= *+(?:[\r\n]|\Z))))*+"
+)
+# No constraint starts like `j : D`, so the comma before it belongs to a faulty quantifier.
+_INNER_COMMA = rf",(?= *+(?:{WORD}(?: *+, *+{WORD}){{0,5}}+ *+)?:)"
+# This stops at a separating comma, or at a bracket that is unclosed or very deep.
+_TO_COMMA = re.compile(
+    rf"(?:[^(\[{{,$/#fes]++|{_BRACKETED}|{_BOUND_NAMES}|{_REMARK}|[/fes]|{_INNER_COMMA})*+",
+    re.ASCII,
+)
+_TO_BRACKET = re.compile(rf"(?:[^()\[\]{{}}$/#]++|{_REMARK}|/)*+")
+_NEXT_LINE = re.compile(rf",[ \t]*+(?:{COMMENT})?[\r\n]{GAP}")
+_GAP = re.compile(GAP)
+
+
+def split(text: str) -> list[Chunk]:
+    chunks: list[Chunk] = []
+    start = 0
+    in_constraints = False
+    for keyword in _STATEMENT.finditer(text):
+        word = keyword[0]
+        if word[0] in "$/#" or (in_constraints and _is_inline_where(keyword)):
+            continue
+        chunks += _section(text, start, keyword.start(), in_constraints)
+        in_constraints = word.startswith("such")
+        if in_constraints:
+            chunks.append(Chunk(*keyword.span(), False))
+        start = keyword.end() if in_constraints else keyword.start()
+    chunks += _section(text, start, len(text), in_constraints)
+    return chunks
+
+
+def _is_inline_where(keyword: re.Match[str]) -> bool:
+    """`forAll i : D where ...` is one faulty constraint, not a new statement."""
+    text, start = keyword.string, keyword.start()
+    return keyword[0] == "where" and bool(text[line_start(text, start) : start].strip())
+
+
+def _skip(pattern: re.Pattern[str], text: str, start: int, end: int) -> int:
+    match = pattern.match(text, start, end)
+    return match.end() if match else start
+
+
+def _trimmed(text: str, start: int, end: int, is_constraint: bool) -> Chunk:
+    while text[end - 1] in " \t\r\n":
+        end -= 1
+    return Chunk(start, end, is_constraint)
+
+
+def _section(text: str, start: int, end: int, in_constraints: bool) -> Iterator[Chunk]:
+    start = _skip(_GAP, text, start, end)
+    if in_constraints:
+        yield from _constraints(text, start, end)
+    elif start < end:
+        yield _trimmed(text, start, end, False)
+
+
+def _constraints(text: str, start: int, end: int) -> Iterator[Chunk]:
+    closings: dict[int, int] | None = None
+    while start < end:
+        stop = _skip(_TO_COMMA, text, start, end)
+        if stop < end and text[stop] != ",":
+            if closings is None:
+                closings = _closings(text, stop, end)
+            stop = _past_brackets(text, start, stop, end, closings)
+        if stop > start:
+            yield _trimmed(text, start, stop, True)
+        following = _skip(_GAP, text, stop + 1, end) if stop < end else end
+        if stop < end and (stop == start or following == end):
+            yield Chunk(stop, stop + 1, True)
+        start = following
+
+
+def _closings(text: str, start: int, end: int) -> dict[int, int]:
+    """For each bracket that is closed, the offset after its partner."""
+    closings = {}
+    unclosed = []
+    while (start := _skip(_TO_BRACKET, text, start, end)) < end:
+        if text[start] in "([{":
+            unclosed.append(start)
+        elif unclosed:
+            closings[unclosed.pop()] = start + 1
+        start += 1
+    return closings
+
+
+def _past_brackets(text: str, start: int, stop: int, end: int, closings: dict[int, int]) -> int:
+    """The end of the constraint at `start`, whose scan has come to a bracket at `stop`.
+
+    Once a bracket is left open, only the layout tells which comma ends the constraint.
+    """
+    indent = _column(text, start)
+    is_open = False
+    while stop < end:
+        if text[stop] != ",":
+            is_open = is_open or stop not in closings
+            stop = closings.get(stop, stop + 1)
+        elif not is_open or _starts_constraint(text, stop, end, indent):
+            break
+        else:
+            stop += 1
+        stop = _skip(_TO_COMMA, text, stop, end)
+    return stop
+
+
+def _starts_constraint(text: str, comma: int, end: int, indent: int) -> bool:
+    line = _NEXT_LINE.match(text, comma, end)
+    return line is not None and line.end() < end and _column(text, line.end()) <= indent
+
+
+def _column(text: str, offset: int) -> int:
+    return len(text[line_start(text, offset) : offset].expandtabs(4))

@@ -1,0 +1,71 @@
+"""Runs the LALR tables over tokens, without recursion."""
+
+from collections.abc import Callable
+from functools import cache
+from typing import Any, NamedTuple
+
+from inseam.diagnostics import Diagnostic
+from inseam.syntax.builder import Builder
+from inseam.syntax.lexer import NAME, Token
+from inseam.syntax.tables import tables
+from inseam.syntax.tree import Node
+from inseam.syntax.words import SOFT
+
+_Method = Callable[[Builder, list[Any]], Any]
+
+
+class Parsed(NamedTuple):
+    nodes: list[Node]
+    errors: list[Diagnostic]
+
+
+class Stuck(NamedTuple):
+    """The token at `position` cannot follow those before it."""
+
+    position: int
+
+
+@cache
+def _rules() -> list[tuple[str, int, _Method | None]]:
+    return [
+        (symbol, length, getattr(Builder, method) if method else None)
+        for symbol, length, method in tables().rules
+    ]
+
+
+@cache
+def _state_after(below: int, symbol: str, kind: str) -> int:
+    """The goto, past every rule that only hands its value up one level of precedence."""
+    actions, gotos, rules, _ = tables()
+    while True:
+        state = gotos[below][symbol]
+        action = actions[state].get(kind, 0)
+        if action >= 0 or rules[~action][2]:
+            return state
+        symbol = rules[~action][0]
+
+
+def run(text: str, tokens: list[Token], start: str) -> Parsed | Stuck:
+    actions = tables().actions
+    rules = _rules()
+    state, accepting = tables().entries[start]
+    builder = Builder(text)
+    states = [state]
+    values: list[Any] = []
+    position = 0
+    for position, token in enumerate(tokens):  # noqa: B007 (it is read after the loop)
+        kind = token.kind
+        if kind in SOFT and kind not in actions[state]:
+            kind = NAME
+        while (action := actions[state].get(kind)) is not None and action < 0:
+            symbol, length, method = rules[~action]
+            if method:
+                values[-length:] = (method(builder, values[-length:]),)
+            state = _state_after(states[-length - 1], symbol, kind)
+            states[-length:] = (state,)
+        if action is None:
+            break
+        state = action
+        states.append(state)
+        values.append(token)
+    return Parsed(values[0], builder.errors) if state == accepting else Stuck(position)

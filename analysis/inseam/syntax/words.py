@@ -1,0 +1,26 @@
+"""The language's words, and the pieces of regular expression that the scanners share."""
+
+STATEMENT_KEYWORDS = ("language", "given", "letting", "find", "where", "minimising", "maximising")
+QUANTIFIERS = ("forAll", "forall", "exists", "sum")
+RESERVED = frozenset(
+    (*STATEMENT_KEYWORDS, *QUANTIFIERS, "such", "that", "matrix", "int", "bool", "true", "false")
+) | {"min", "max", "in", "union", "intersect", "table", "tableshort"}
+# These are keywords only where the grammar wants one, and names everywhere else.
+SOFT = frozenset(
+    ("be", "domain", "indexed", "by", "of", "branching", "on", "heuristic", "xor", "Essence")
+)
+
+SPACE = r" \t\r\n\f"
+COMMENT = r"\$[^\r\n]*+"
+# Other languages' comments are errors, but their words must not be read as code.
+FOREIGN_COMMENT = r"//[^\r\n]*+|\#[^\r\n]*+"
+GAP = rf"[{SPACE}]*+(?:{COMMENT}[{SPACE}]*+)*+"
+WORD = r"[A-Za-z][A-Za-z0-9_]*+"
+
+
+def nested(opening: str, content: str, closing: str, depth: int) -> str:
+    """A pattern for balanced brackets, at most `depth` deep. It never backtracks."""
+    pattern = rf"{opening}(?:{content})*+{closing}"
+    for _ in range(depth - 1):
+        pattern = rf"{opening}(?:{content}|{pattern})*+{closing}"
+    return pattern
