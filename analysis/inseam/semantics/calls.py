@@ -1,0 +1,227 @@
+"""Types of calls to built-ins."""
+
+from collections.abc import Callable
+from itertools import combinations
+
+from inseam.diagnostics import Fix, error, replacement
+from inseam.semantics.builtins import BUILTINS, SYNONYMS, Builtin
+from inseam.semantics.context import Context, Handler, build, common_base, failure, type_of
+from inseam.semantics.matrices import expect_equal_depth
+from inseam.semantics.suggestions import closest, unknown_name
+from inseam.semantics.typed import UNKNOWN, Expr, Op, Type
+from inseam.semantics.visible import indexed_by_bool, literal_length
+from inseam.semantics.wording import counted, describe, given, quote
+from inseam.source.spans import Edit, Span
+from inseam.syntax.tree import Kind, Node
+
+_SPELLINGS = (*BUILTINS, *SYNONYMS)
+_OTHER_LANGUAGES = {
+    "alldifferent": "allDiff",
+    "all_different": "allDiff",
+    "bool2int": "toInt",
+    "forall": "and",
+    "exists": "or",
+    "global_cardinality": "gcc",
+}
+_INSTEAD = {
+    "abs": "the absolute value is written `|x|`",
+    "element": "write `X[i] = value`",
+    "mod": "the remainder is written `a % b`",
+    "negativetable": "write `!table(X, rows)`",
+    "not": "negation is written `!b`",
+    "pow": "a power is written `a ** b`",
+}
+_REWRITES = {"abs": ("|", "|"), "not": ("!(", ")")}
+
+
+def _call(context: Context, node: Node) -> Expr:
+    written = node.children[0].text
+    name = SYNONYMS.get(written, written)
+    args = [context.check(child) for child in node.children[1:]]
+    if name not in BUILTINS:
+        _report_unknown(context, node, args)
+        return failure(node, args)
+    builtin = next((form for form in BUILTINS[name] if form.takes(len(args))), None)
+    if builtin is None:
+        _report_arity(context, node, BUILTINS[name])
+        return failure(node, args)
+    if not _fits(builtin, args):
+        _report_arguments(context, node, builtin, args)
+        return failure(node, args)
+    result = builtin.result
+    if name in _RESULTS:
+        known = all(arg.type is not UNKNOWN for arg in args)
+        result = _RESULTS[name](context, args) if known else UNKNOWN
+    call = build(Op.CALL, node, result, args, name)
+    if name in ("length", "indexOf"):
+        _keep_shape_only(context, call)
+    return call
+
+
+def _keep_shape_only(context: Context, call: Expr) -> None:
+    """The shape of a matrix is constant, unless a decision variable chooses a slice of it."""
+    positions = [
+        position
+        for expr in call.walk()
+        if expr.op is Op.SLICE
+        for position in expr.args[1:]
+        if position.decision
+    ]
+    if positions and call.type.is_domain:
+        context.expect_constant(positions[0], "a domain")
+    call.decision = bool(positions) and not call.type.is_domain
+
+
+def _fits(builtin: Builtin, args: list[Expr]) -> bool:
+    for position, arg in enumerate(args):
+        _, wanted, constant = builtin.parameter(position)
+        if not wanted.admits(arg.type) or (constant and arg.decision):
+            return False
+    return True
+
+
+def _report_unknown(context: Context, node: Node, args: list[Expr]) -> None:
+    name = node.children[0]
+    message = f"there is no function `{name.text}`"
+    symbol = context.bound.get(name.text) or context.symbols.get(name.text)
+    if symbol is not None and symbol.type.dimensions and not symbol.type.is_domain:
+        message = f"`{name.text}` is a matrix, so its indices go in square brackets"
+        fixes = _rewrite(context, node, args, f"{name.text}[", "]")
+        context.type_error(message, node.span, *fixes)
+    elif name.text in _INSTEAD:
+        rewritable = name.text in _REWRITES and len(args) == 1
+        fixes = _rewrite(context, node, args, *_REWRITES[name.text]) if rewritable else []
+        message += f"; {_INSTEAD[name.text]}"
+        context.report(error("unknown-name", message, name.span, *fixes))
+    else:
+        meant = _OTHER_LANGUAGES.get(name.text.lower()) or closest(name.text, _SPELLINGS)
+        context.report(unknown_name(message, name.span, meant))
+
+
+def _rewrite(context: Context, node: Node, args: list[Expr], before: str, after: str) -> list[Fix]:
+    """Put other delimiters around the arguments, unless a comment would be lost."""
+    if not args:
+        return []
+    opening = Span(node.start, args[0].outer.start)
+    closing = Span(args[-1].outer.end, node.end)
+    if "$" in opening.of(context.text) + closing.of(context.text):
+        return []
+    edits = (Edit(opening, before), Edit(closing, after))
+    return [Fix(f"Change to `{before}...{after}`", False, edits)]
+
+
+def _report_arity(context: Context, node: Node, forms: tuple[Builtin, ...]) -> None:
+    name, *args = node.children
+    counts = [len(form.parameters) for form in forms]
+    takes = " or ".join([*map(str, counts[:-1]), counted(counts[-1], "argument")])
+    usage = " or ".join(f"`{form.usage}`" for form in forms)
+    message = f"`{name.text}` takes {'at least ' * forms[0].variadic}{takes}, "
+    message += f"but {given(len(args), 'argument')}; write {usage}"
+    fixes = []
+    if counts[0] == 1 and len(args) > 1 and forms[0].parameters[0].wanted.least_dimensions:
+        span = Span(args[0].start, args[-1].end)
+        fixes.append(replacement("Put them in a matrix", span, f"[{span.of(context.text)}]"))
+    context.type_error(message, node.span, *fixes)
+
+
+def _report_arguments(context: Context, node: Node, builtin: Builtin, args: list[Expr]) -> None:
+    swappable = not builtin.variadic and all(arg.type is not UNKNOWN for arg in args)
+    for first, second in combinations(range(len(args)) if swappable else (), 2):
+        swapped = list(args)
+        swapped[first], swapped[second] = args[second], args[first]
+        # Constancy alone is weak evidence, but `gcc` and `atleast` invite just this slip.
+        if _fits(builtin, swapped) and (
+            args[first].type != args[second].type or (builtin.name == "gcc" and first > 0)
+        ):
+            _report_swap(context, node, builtin, args[first].outer, args[second].outer)
+            return
+    for position, arg in enumerate(args):
+        name, wanted, constant = builtin.parameter(position)
+        place = f"`{name}` in `{builtin.usage}`"
+        if len(builtin.parameters) == 1:
+            place = f"{'an' if builtin.variadic else 'the'} argument of `{node.children[0].text}`"
+        if context.expect(arg, wanted, place) and constant:
+            context.expect_constant(arg, place)
+
+
+def _report_swap(context: Context, node: Node, builtin: Builtin, one: Span, other: Span) -> None:
+    edits = (Edit(one, other.of(context.text)), Edit(other, one.of(context.text)))
+    message = f"the arguments are in the wrong order; write `{builtin.usage}`"
+    context.type_error(message, node.span, Fix("Swap the arguments", False, edits))
+
+
+def _if(context: Context, args: list[Expr]) -> Type:
+    return Type(common_base(args[1:]))
+
+
+def _catch_undef(context: Context, args: list[Expr]) -> Type:
+    value, default = args
+    if value.type == default.type:
+        return value.type
+    context.type_error(
+        f"the default of `catchUndef` must be {describe(value.type)} like the value it "
+        f"replaces, but {quote(default, context.text)} is {describe(default.type)}",
+        default.span,
+    )
+    return UNKNOWN
+
+
+def _flatten(context: Context, args: list[Expr]) -> Type:
+    base, dimensions, _ = args[-1].type
+    if len(args) == 1:
+        return Type(base, 1)
+    levels, matrix = args
+    if levels.op is not Op.LITERAL or levels.type.base != "int" or levels.value < 1:
+        context.type_error("`n` in `flatten(n, M)` must be a plain number from 1 up", levels.span)
+        return UNKNOWN
+    if levels.value >= dimensions:
+        context.type_error(
+            f"`flatten({levels.value}, M)` merges {levels.value + 1} dimensions, but "
+            f"{quote(matrix, context.text)} has {dimensions}",
+            matrix.span,
+        )
+        return UNKNOWN
+    return Type(base, dimensions - levels.value)
+
+
+def _cat(context: Context, args: list[Expr]) -> Type:
+    if not expect_equal_depth(context, args, "the arguments of `cat`"):
+        return UNKNOWN
+    return Type(common_base(args), args[0].type.dimensions)
+
+
+def _list(context: Context, args: list[Expr]) -> Type:
+    return Type(common_base(args), 1)
+
+
+def _to_set(context: Context, args: list[Expr]) -> Type:
+    return type_of(args[0].type.base, is_domain=True)
+
+
+def _index_of(context: Context, args: list[Expr]) -> Type:
+    return Type("bool" if indexed_by_bool(args[0], context.signatures) else "int", is_domain=True)
+
+
+def _table(context: Context, args: list[Expr]) -> Type:
+    variables, rows = args
+    width = literal_length(variables)
+    for row in rows.args if rows.op is Op.MATRIX and width is not None else ():
+        length = literal_length(row)
+        if length is not None and length != width:
+            message = f"this row has {counted(length, 'value')}, but the table is over {width}"
+            context.type_error(message, row.span)
+    return BUILTINS["table"][0].result
+
+
+_RESULTS: dict[str, Callable[[Context, list[Expr]], Type]] = {
+    "if": _if,
+    "catchUndef": _catch_undef,
+    "flatten": _flatten,
+    "cat": _cat,
+    "list": _list,
+    "toSet": _to_set,
+    "indexOf": _index_of,
+    "table": _table,
+}
+
+HANDLERS: dict[Kind, Handler] = {Kind.CALL: _call}

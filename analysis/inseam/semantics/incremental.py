@@ -1,0 +1,119 @@
+"""The check that runs on every keystroke, and redoes only what the edit has touched."""
+
+import re
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from inseam.diagnostics import Diagnostic
+from inseam.semantics.context import Context
+from inseam.semantics.statements import all_diagnostics, check_statement, new_context
+from inseam.semantics.typed import Symbol
+from inseam.semantics.visible import Signature
+from inseam.source.kinds import FileKind
+from inseam.source.lines import newline_of
+from inseam.source.spans import Span
+from inseam.syntax.chunks import Chunk, split
+from inseam.syntax.order import order_errors
+from inseam.syntax.parser import parse_chunk
+from inseam.syntax.tree import Node
+from inseam.syntax.words import WORD
+
+_WORD = re.compile(WORD)
+
+
+class _Declared(NamedTuple):
+    """A name that a chunk declares, at offsets from the start of the chunk."""
+
+    name: str
+    signature: Signature
+    start: int
+    end: int
+
+
+@dataclass(slots=True)
+class _Entry:
+    """A chunk without syntax errors. Its `nodes` have the offsets of a chunk at `start`."""
+
+    nodes: list[Node]
+    start: int
+    words: tuple[str, ...]  # every name that it uses or binds is among them
+    passed_with: list[Signature | None] | None = None  # what `words` meant when it had no finding
+    declared: tuple[_Declared, ...] = ()
+
+    def move_to(self, start: int) -> None:
+        shift, self.start = start - self.start, start
+        pending = list(self.nodes) if shift else []
+        while pending:
+            node = pending.pop()
+            node.start += shift
+            node.end += shift
+            pending += node.children
+
+
+class QuickChecker:
+    """Gives `analyse(text, kind).diagnostics` for the successive texts of one document."""
+
+    def __init__(self, kind: FileKind = FileKind.MODEL) -> None:
+        self._kind = kind
+        self._entries: dict[tuple[str, bool], _Entry] = {}
+
+    def check(self, text: str) -> list[Diagnostic]:
+        context = new_context(text)
+        signature_of = context.signatures.get
+        earlier, current = self._entries, {}
+        outline: list[Node] = []
+        errors: list[Diagnostic] = []
+        for chunk in split(text):
+            start, end, is_constraint = chunk
+            key = (text[start:end], is_constraint)
+            entry = earlier.get(key) or _parse(context, chunk, outline, errors)
+            if entry is None:
+                continue
+            current[key] = entry
+            signatures = list(map(signature_of, entry.words))
+            if signatures != entry.passed_with:
+                _check(context, entry, start, signatures)
+            elif entry.declared:
+                _declare(context, entry, start)
+            shift = start - entry.start
+            for node in entry.nodes:
+                outline.append(Node(node.kind, node.start + shift, node.end + shift))
+        self._entries = current
+        errors += order_errors(outline, self._kind, newline_of(text))
+        return all_diagnostics(context, errors)
+
+
+def _parse(
+    context: Context, chunk: Chunk, outline: list[Node], errors: list[Diagnostic]
+) -> _Entry | None:
+    """A chunk with syntax errors is checked here and now, and is not remembered."""
+    nodes, problems = parse_chunk(context.text, chunk)
+    if not problems:
+        words = set(_WORD.findall(context.text, chunk.start, chunk.end))
+        return _Entry(nodes, chunk.start, tuple(words))
+    errors += problems
+    outline += nodes
+    for node in nodes:
+        check_statement(context, node)
+    return None
+
+
+def _check(context: Context, entry: _Entry, start: int, signatures: list[Signature | None]) -> None:
+    entry.move_to(start)
+    findings = len(context.diagnostics) + len(context.unresolved)
+    declared = []
+    for node in entry.nodes:
+        statement = check_statement(context, node)
+        for symbol in statement.symbols if statement else ():
+            first, last = symbol.span
+            signature = context.signatures[symbol.name]
+            declared.append(_Declared(symbol.name, signature, first - start, last - start))
+    if findings == len(context.diagnostics) + len(context.unresolved):
+        entry.passed_with, entry.declared = signatures, tuple(declared)
+
+
+def _declare(context: Context, entry: _Entry, start: int) -> None:
+    """These symbols lack a domain and a value, since checking looks at signatures alone."""
+    for name, signature, first, last in entry.declared:
+        span = Span(start + first, start + last)
+        context.declare(Symbol(name, signature.role, signature.type, span), signature)
