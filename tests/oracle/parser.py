@@ -53,6 +53,13 @@ def parse(text, *, needs_header):
     return statements
 
 
+def parse_expression(text):
+    parser = Parser(text)
+    expression = parser.expression()
+    parser.expect(END)
+    return expression
+
+
 def is_name(token):
     return token[0].isalpha() and token != END and token not in RESERVED
 
@@ -210,14 +217,14 @@ class Parser:
         items = self.separated(self.expression, ("]", ";"), trailing_comma=True)
         binders, guards = [], []
         if len(items) == 1 and self.accept("|"):
-            while not binders or self.accept(","):
-                if not binders or (self.at_binder() and not guards):
+            while not (binders or guards) or self.accept(","):
+                if self.at_binder() and not guards:
                     binders.append(self.binder())
                 else:
                     guards.append(self.expression())
         index = self.domain() if self.accept(";") else None
         self.expect("]")
-        if binders:
+        if binders or guards:
             return Node("comprehension", items[0], binders, guards, index)
         if not items and self.accept(":"):
             return Node("empty", *self.enclosed("`", self.domain, "`"))

@@ -90,7 +90,8 @@ class Search:
                 yield
             else:
                 cell = self.cells[depth]
-                for cell.value in cell.domain:
+                for value in cell.domain:
+                    cell.value = value
                     self.spend(1)
                     yield from self.extend(depth + 1, self.waiting_for[cell])
                 cell.value = None
