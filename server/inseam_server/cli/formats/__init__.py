@@ -1,0 +1,1 @@
+"""The output formats of `inseam check`. Each module has `write(results, stream)`."""

@@ -1,0 +1,21 @@
+"""How a command ends."""
+
+SUCCESS = 0
+PROBLEMS_REMAIN = 1
+FAILURE = 2
+INTERRUPTED = 130
+
+
+class CommandError(Exception):
+    """The command cannot do its job. The message is for the user."""
+
+
+def describe(failure: Exception) -> str:
+    """One line for the user, in place of a traceback."""
+    from inseam.settings import SettingsError
+
+    if isinstance(failure, OSError) and failure.strerror:
+        return f"{failure.filename}: {failure.strerror}" if failure.filename else failure.strerror
+    if isinstance(failure, CommandError | SettingsError | OSError):
+        return str(failure)
+    return f"internal error ({type(failure).__name__}: {failure}); please report it"
