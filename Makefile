@@ -1,0 +1,35 @@
+# Every target does its own set-up, in .venv.
+PYTHON ?= python3
+BIN := .venv/bin
+PIP := $(BIN)/python -m pip --disable-pip-version-check --quiet
+
+.PHONY: demo test lint wheel-check
+
+# The examples are redundant on purpose, so status 1 is expected until a copy of them is fixed.
+demo: .venv/installed
+	$(BIN)/inseam check examples || test $$? -eq 1
+	$(BIN)/inseam check --diff examples || test $$? -eq 1
+	rm -rf .venv/demo && cp -R examples .venv/demo
+	$(BIN)/inseam check --fix --select weak-guard,duplicate-constraint .venv/demo
+
+test: .venv/installed-dev
+	$(BIN)/python -m pytest -n 2
+
+lint: .venv/installed-dev
+	$(BIN)/ruff check
+	$(BIN)/ruff format --check
+	$(BIN)/mypy --strict
+	$(BIN)/lint-imports
+
+wheel-check: .venv/installed-dev
+	.ci/check-wheel $(BIN)/python
+
+.venv/installed: pyproject.toml requirements-dev.txt
+	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("Inseam needs Python 3.11 or newer. Name one, as in: make demo PYTHON=python3.11")'
+	$(PYTHON) -m venv .venv
+	$(PIP) install --constraint requirements-dev.txt --editable .
+	touch $@
+
+.venv/installed-dev: .venv/installed
+	$(PIP) install --requirement requirements-dev.txt
+	touch $@
