@@ -1,0 +1,77 @@
+"""Everything that can be said about a text, or about a model and its parameters."""
+
+import logging
+from collections.abc import Callable
+from typing import NamedTuple
+
+from inseam.cancellation import Cancelled, never
+from inseam.diagnostics import Diagnostic, Refactoring
+from inseam.evaluation.instance import constant_errors, instantiate
+from inseam.rules.catalog import MODEL_RULES, check_of
+from inseam.rules.support.context import Context
+from inseam.semantics.analysis import analyse
+from inseam.semantics.typed import Model
+from inseam.settings import Settings
+from inseam.source.kinds import FileKind
+from inseam.suppression import visible
+
+_log = logging.getLogger(__name__)
+
+
+class Report(NamedTuple):
+    diagnostics: list[Diagnostic]
+    refactorings: list[Refactoring]
+
+
+class ParameterReport(NamedTuple):
+    """What only the pair of files reveals, by the file that is wrong."""
+
+    model: list[Diagnostic]
+    parameters: list[Diagnostic]
+
+
+def check_text(
+    text: str, kind: FileKind, settings: Settings, cancelled: Callable[[], bool] = never
+) -> Report:
+    """Raises Cancelled soon after `cancelled` answers true."""
+    return check_model(analyse(text, kind), kind, settings, cancelled)
+
+
+def check_model(
+    model: Model, kind: FileKind, settings: Settings, cancelled: Callable[[], bool] = never
+) -> Report:
+    findings: list[Diagnostic | Refactoring] = [*model.diagnostics, *constant_errors(model)]
+    if kind is FileKind.MODEL:
+        context = Context(model, settings, cancelled)
+        for rule in filter(settings.enabled, MODEL_RULES):
+            context.checkpoint()
+            findings += _run(rule, context)
+    diagnostics = [finding for finding in findings if isinstance(finding, Diagnostic)]
+    diagnostics.sort(key=lambda diagnostic: diagnostic.span.start)
+    refactorings = [finding for finding in findings if isinstance(finding, Refactoring)]
+    return Report(visible(diagnostics, model.text, settings), refactorings)
+
+
+def _run(rule: str, context: Context) -> list[Diagnostic | Refactoring]:
+    try:
+        return list(check_of(rule)(context))
+    except Cancelled:
+        raise
+    except Exception:
+        # One faulty rule must not cost the user the findings of the others.
+        _log.exception("The rule %s failed and was skipped", rule)
+        return []
+
+
+def check_parameters(model_text: str, parameter_text: str, settings: Settings) -> ParameterReport:
+    model = analyse(model_text, FileKind.MODEL)
+    parameters = analyse(parameter_text, FileKind.PARAMETERS)
+    instance = instantiate(model, parameters)
+
+    def news(file: Model, diagnostics: list[Diagnostic]) -> list[Diagnostic]:
+        known = [*file.diagnostics, *constant_errors(file)] if diagnostics else []
+        return visible([found for found in diagnostics if found not in known], file.text, settings)
+
+    return ParameterReport(
+        news(model, instance.model_diagnostics), news(parameters, instance.parameter_diagnostics)
+    )

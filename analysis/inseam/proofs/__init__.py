@@ -1,0 +1,1 @@
+"""Side conditions of rules, proved for every legal parameter value."""

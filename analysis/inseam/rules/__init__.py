@@ -1,0 +1,1 @@
+"""One file per rule: its explanation, its check and its fixes."""

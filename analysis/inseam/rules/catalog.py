@@ -1,0 +1,42 @@
+"""Every rule's name and explanation."""
+
+from collections.abc import Callable, Iterable
+from importlib import import_module
+from inspect import cleandoc
+from typing import TYPE_CHECKING
+
+from inseam.diagnostics import Diagnostic, Refactoring
+from inseam.rules.front_end import EXPLANATIONS
+
+if TYPE_CHECKING:
+    from inseam.rules.support.context import Context
+
+Check = Callable[["Context"], Iterable[Diagnostic | Refactoring]]
+
+# Each has a module of its name with a `check`. The module's docstring is the explanation.
+MODEL_RULES = (
+    "duplicate-constraint",
+    "weak-guard",
+    "use-alldiff",
+    "loop-invariant",
+    "common-subexpression",
+)
+
+
+def rule_names() -> list[str]:
+    return sorted([*MODEL_RULES, *EXPLANATIONS])
+
+
+def explanation(name: str) -> str:
+    """Markdown. Raises KeyError if there is no such rule."""
+    text = import_module(_module(name)).__doc__ if name in MODEL_RULES else EXPLANATIONS[name]
+    return cleandoc(text or "")
+
+
+def check_of(name: str) -> Check:
+    check: Check = import_module(_module(name)).check
+    return check
+
+
+def _module(name: str) -> str:
+    return f"inseam.rules.{name.replace('-', '_')}"
