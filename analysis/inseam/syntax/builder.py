@@ -56,7 +56,6 @@ class Builder:
     whole = _plain(Kind.WHOLE)
     matrix = _plain(Kind.MATRIX)
     indexed_by = _plain(Kind.INDEXED_BY)
-    annotated = _plain(Kind.ANNOTATED)
     bool_domain = _plain(Kind.BOOL_DOMAIN)
     all_integers = _plain(Kind.ALL_INTEGERS)
     int_domain = _plain(Kind.INT_DOMAIN)
@@ -103,6 +102,9 @@ class Builder:
     def numbers(self, parts: Parts) -> Node:
         parts[1] = data.row_items(self.text, parts[1].start, parts[1].end)
         return _node(Kind.MATRIX, parts)
+
+    def annotated(self, parts: Parts) -> Node:
+        return _node(Kind.ANNOTATED, [_node(Kind.MATRIX, parts[:2]), *parts[2:]])
 
     def unary(self, parts: Parts) -> Node:
         return _node(Kind.UNARY, parts, parts[0].kind)

@@ -57,8 +57,8 @@ _BOUND_NAMES = (
     rf"(?:{'|'.join(map(_word, QUANTIFIERS))}){GAP}{WORD}"
     rf"(?:{GAP},(?:{GAP}{WORD}(?={GAP}(?:[,:.]|in\b))| *+{WORD}(?= *+(?:[\r\n]|\Z))))*+"
 )
-# No constraint starts like `j : D`, so the comma before it belongs to a faulty quantifier.
-_INNER_COMMA = rf",(?= *+(?:{WORD}(?: *+, *+{WORD}){{0,5}}+ *+)?:)"
+# No constraint starts like `j : D` or `i < j .`, so that comma belongs to a faulty quantifier.
+_INNER_COMMA = rf",(?= *+(?:{WORD}(?: *+, *+{WORD}){{0,5}}+ *+)?:|[^,:.$\r\n]{{1,80}}+\.(?![.0-9]))"
 # This stops at a separating comma, or at a bracket that is unclosed or very deep.
 _TO_COMMA = re.compile(
     rf"(?:[^(\[{{,$/#fes]++|{_BRACKETED}|{_BOUND_NAMES}|{_REMARK}|[/fes]|{_INNER_COMMA})*+",

@@ -45,7 +45,7 @@ def _make_plain(values: list[Any]) -> bool:
         items = list(chain.from_iterable(rows))
         types = set(map(type, items)) if all(rows) else set()
         if types == {int}:
-            return min(items) > -_SAFE and max(items) < _SAFE
+            return bool(min(items) > -_SAFE and max(items) < _SAFE)
         if types != {list}:
             return types == {bool}
         rows = items

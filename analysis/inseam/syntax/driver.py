@@ -23,6 +23,11 @@ class Stuck(NamedTuple):
     """The token at `position` cannot follow those before it."""
 
     position: int
+    states: list[int]
+
+    def accepts(self, kind: str) -> bool:
+        """Whether a token of this kind could have stood there."""
+        return _advance(self.states.copy(), kind)
 
 
 @cache
@@ -43,6 +48,26 @@ def _state_after(below: int, symbol: str, kind: str) -> int:
         if action >= 0 or rules[~action][2]:
             return state
         symbol = rules[~action][0]
+
+
+def _advance(states: list[int], kind: str) -> bool:
+    """Take one token, if it fits, without building anything."""
+    actions, _, rules, _ = tables()
+    while (action := actions[states[-1]].get(kind)) is not None and action < 0:
+        symbol, length, _ = rules[~action]
+        states[-length:] = (_state_after(states[-length - 1], symbol, kind),)
+    if action is not None:
+        states.append(action)
+    return action is not None
+
+
+def _stuck(tokens: list[Token], position: int, start: str) -> Stuck:
+    """LALR may reduce before it sees an error, which hides options; so read again up to it."""
+    states = [tables().entries[start][0]]
+    actions = tables().actions
+    for token in tokens[:position]:
+        _advance(states, token.kind if token.kind in actions[states[-1]] else NAME)
+    return Stuck(position, states)
 
 
 def run(text: str, tokens: list[Token], start: str) -> Parsed | Stuck:
@@ -68,4 +93,6 @@ def run(text: str, tokens: list[Token], start: str) -> Parsed | Stuck:
         state = action
         states.append(state)
         values.append(token)
-    return Parsed(values[0], builder.errors) if state == accepting else Stuck(position)
+    if state == accepting:
+        return Parsed(values[0], builder.errors)
+    return _stuck(tokens, position, start)

@@ -45,6 +45,11 @@ class Token:
         return Span(self.start, self.end)
 
     @property
+    def quoted(self) -> str:
+        """The token as a message shows it."""
+        return f"`{self.text}`" if len(self.text) <= 40 else f"`{self.text[:40]}…`"
+
+    @property
     def is_name(self) -> bool:
         return self.kind == NAME or self.kind in SOFT
 

@@ -8,8 +8,7 @@ from inseam.source.kinds import FileKind
 from inseam.source.spans import Span
 from inseam.syntax.errors import syntax_error
 from inseam.syntax.tree import Kind
-
-HEADER = "language ESSENCE' 1.0"
+from inseam.syntax.words import HEADER
 
 _LETTINGS = (Kind.LETTING, Kind.LETTING_DOMAIN, Kind.LETTING_TYPED)
 _KEYWORDS = {

@@ -4,12 +4,12 @@ from inseam.diagnostics import Diagnostic
 from inseam.source.kinds import FileKind
 from inseam.source.lines import newline_of
 from inseam.syntax import restrictions
+from inseam.syntax.broken import broken
 from inseam.syntax.chunks import Chunk, split
-from inseam.syntax.driver import Parsed, run
 from inseam.syntax.lexer import comments, tokenize
 from inseam.syntax.order import order_errors
-from inseam.syntax.recovery import broken, recover
-from inseam.syntax.tables import CONSTRAINTS, STATEMENTS
+from inseam.syntax.recovery import recover
+from inseam.syntax.site import Site, attempt
 from inseam.syntax.tree import Node, Tree
 
 
@@ -31,9 +31,9 @@ def parse_chunk(text: str, chunk: Chunk) -> tuple[list[Node], list[Diagnostic]]:
     may_be_deep = len(tokens) > restrictions.DEEPEST // 2
     if may_be_deep and (problem := restrictions.deep_brackets(tokens)):
         return [broken(tokens, chunk.is_constraint)], [problem]
-    result = run(text, tokens, CONSTRAINTS if chunk.is_constraint else STATEMENTS)
-    if not isinstance(result, Parsed):
-        result = recover(text, tokens, chunk.is_constraint)
+    result = attempt(text, tokens, chunk.is_constraint)
+    if isinstance(result, Site):
+        result = recover(result)
     if may_be_deep and (problem := restrictions.deep_tree(result.nodes)):
         return [broken(tokens, chunk.is_constraint)], [problem]
     return result.nodes, result.errors

@@ -7,6 +7,7 @@ from inseam.source.spans import Span, insertion
 from inseam.syntax.errors import syntax_error
 from inseam.syntax.lexer import Token
 from inseam.syntax.tree import Kind, Node
+from inseam.syntax.words import CLOSING
 
 LARGEST_INTEGER = 2**63 - 1
 SAFE_DIGITS = 18
@@ -80,11 +81,11 @@ def bare_list_arguments(call: Node) -> Iterator[Diagnostic]:
 def deep_brackets(tokens: list[Token]) -> Diagnostic | None:
     depth = 0
     for token in tokens:
-        if token.kind in ("(", "[", "{"):
+        if token.kind in CLOSING:
             depth += 1
             if depth > DEEPEST:
                 return syntax_error(_TOO_DEEP, token.span)
-        elif token.kind in (")", "]", "}"):
+        elif token.kind in CLOSING.values():
             depth -= 1
     return None
 

@@ -1,5 +1,6 @@
 """The language's words, and the pieces of regular expression that the scanners share."""
 
+HEADER = "language ESSENCE' 1.0"
 STATEMENT_KEYWORDS = ("language", "given", "letting", "find", "where", "minimising", "maximising")
 QUANTIFIERS = ("forAll", "forall", "exists", "sum")
 RESERVED = frozenset(
@@ -9,6 +10,7 @@ RESERVED = frozenset(
 SOFT = frozenset(
     ("be", "domain", "indexed", "by", "of", "branching", "on", "heuristic", "xor", "Essence")
 )
+CLOSING = {"(": ")", "[": "]", "{": "}"}
 
 SPACE = r" \t\r\n\f"
 COMMENT = r"\$[^\r\n]*+"

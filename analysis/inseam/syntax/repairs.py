@@ -1,0 +1,245 @@
+"""Common slips. Each repair proposes an error with a fix; it counts if the fix helps parsing."""
+
+import re
+from collections.abc import Callable, Iterator
+from difflib import get_close_matches
+from enum import Enum, auto
+from itertools import pairwise
+
+from inseam.diagnostics import Diagnostic, Fix, replacement
+from inseam.source.spans import Edit, Span, insertion
+from inseam.syntax.errors import syntax_error
+from inseam.syntax.lexer import NAME, STRAY, Token
+from inseam.syntax.respellings import described, respelled, spaced
+from inseam.syntax.site import Site, open_brackets
+from inseam.syntax.tables import END
+from inseam.syntax.words import HEADER, QUANTIFIERS, STATEMENT_KEYWORDS
+
+Proposals = Iterator[Diagnostic]
+
+_HEADER = re.compile(r"(?ai)(?:language\s+)?essence ?['’`]?(?: *prime)?(?: *[0-9][\w.]*)?(?!\w)")
+_KEYWORDS = {word.lower(): word for word in (*STATEMENT_KEYWORDS[1:], *QUANTIFIERS[::-1])}
+_AMERICAN = {"minimizing": "minimising", "maximizing": "maximising"}
+_OPERATOR_WORDS = {
+    "and": "/\\",
+    "or": "\\/",
+    "implies": "->",
+    "iff": "<->",
+    "mod": "%",
+    "div": "/",
+    "minus": "-",
+}
+_ONE_EACH = {
+    "given": "A `given` has one domain. Start a new `given` for the next name.",
+    "find": "A `find` has one domain. Start a new `find` for the next name.",
+    "letting": "A `letting` defines one name. Start a new `letting` for the next.",
+    "where": "A `where` has one condition. Start a new `where` for the next.",
+}
+MISSING_DOT = "A quantifier needs a `.` between its domain and its body."
+
+
+def _replacing(token: Token, text: str, message: str) -> Diagnostic:
+    title = f"Replace with `{text.strip()}`" if text else f"Remove {token.quoted}"
+    return syntax_error(message, token.span, replacement(title, token.span, text))
+
+
+def _rewording(site: Site, token: Token, words: str, message: str) -> Diagnostic:
+    return _replacing(token, spaced(site.text, token.span, words), message)
+
+
+def _adding(after: Token, text: str, message: str) -> Diagnostic:
+    fix = Fix(f"Add `{text.strip()}`", False, (insertion(after.end, text),))
+    return syntax_error(message, Span(max(after.start, after.end - 1), after.end), fix)
+
+
+def _header(site: Site) -> Proposals:
+    match = _HEADER.match(site.text, site.tokens[0].start, site.tokens[-1].end)
+    if match and not site.is_constraint:
+        span = Span(*match.span())
+        fix = replacement(f"Replace with `{HEADER}`", span, HEADER, safe=True)
+        yield syntax_error(f"The first line must read `{HEADER}`.", span, fix)
+
+
+def _tailor_parameter(site: Site) -> Proposals:
+    token = site.token
+    if token.text in ("param", "parameter"):
+        edits = [Edit(token.span, "letting")]
+        if site.at(2).text == "is":
+            edits.append(Edit(site.at(2).span, "be"))
+        message = f"{token.quoted} is from the older Tailor dialect. Write `letting n be 6`."
+        yield syntax_error(message, token.span, Fix("Use `letting`", False, tuple(edits)))
+
+
+def _foreign_word(site: Site) -> Proposals:
+    token = site.token
+    if token.text in _AMERICAN:
+        yield respelled(site.text, token, _AMERICAN[token.text], safe=True)
+    elif token.text in _OPERATOR_WORDS and site.previous.ends_operand:
+        spelling = _OPERATOR_WORDS[token.text]
+        yield _replacing(token, spelling, f"{token.quoted} is not an operator. Write `{spelling}`.")
+    elif site.previous.text == "not":
+        yield _replacing(site.previous, "!", "`not` is not an operator. Write `!`.")
+
+
+def _double_bar(site: Site) -> Proposals:
+    """The first bar may have closed an absolute value, so the slip can lie well behind."""
+    tokens = site.tokens[: site.stuck.position + 2]
+    for position in range(len(tokens) - 2, 0, -1):
+        first, second = tokens[position : position + 2]
+        if first.kind == second.kind == "|" and first.end == second.start:
+            bars = Token(STRAY, "||", first.start, second.end)
+            # After another bar, the two might instead be part of an absolute value.
+            alone = all(token.kind != "|" for token in tokens[:position])
+            yield respelled(site.text, bars, "\\/", safe=alone)
+            return
+
+
+def _separator_after_statement(site: Site) -> Proposals:
+    token = site.token
+    is_last = site.at(1).kind == END
+    if token.kind == ";" and site.is_constraint and not is_last:
+        if not open_brackets(site.before):
+            yield _replacing(token, ",", "Constraints are separated by `,`, not `;`.")
+    elif (token.kind == ";" and not open_brackets(site.before)) or (
+        token.kind in (",", ".") and is_last and site.previous.ends_operand
+    ):
+        subject = "A constraint" if site.is_constraint else "A statement"
+        yield _replacing(token, "", f"{subject} does not end with {token.quoted}.")
+
+
+def _spare_comma(site: Site) -> Proposals:
+    if site.token.kind == "," and len(site.tokens) == 2:
+        message = "A comma goes only between two constraints, and this one has none after it."
+        yield _replacing(site.token, "", message)
+
+
+def _shared_keyword(site: Site) -> Proposals:
+    keyword = site.latest(_ONE_EACH)
+    if keyword is None or site.is_constraint:
+        return
+    if site.token.kind == ",":
+        yield _rewording(site, site.token, keyword.text, _ONE_EACH[keyword.kind])
+    elif site.token.is_name and site.starts_line and site.at(1).kind in (":", ",", "be"):
+        fix = Fix(
+            f"Add {keyword.quoted}", False, (insertion(site.token.start, f"{keyword.text} "),)
+        )
+        yield syntax_error(_ONE_EACH[keyword.kind], site.token.span, fix)
+
+
+def _branching_without_brackets(site: Site) -> Proposals:
+    if site.previous.kind == "on" and site.token.kind != END:
+        span = Span(site.token.start, site.tokens[-2].end)
+        fix = Fix("Add brackets", False, (insertion(span.start, "["), insertion(span.end, "]")))
+        message = "`branching on` takes a list in square brackets, such as `[x, y]`."
+        yield syntax_error(message, span, fix)
+
+
+def _quantifier_head(site: Site) -> Proposals:
+    token = site.token
+    quantifier = site.latest(QUANTIFIERS)
+    if token.kind == "in" and site.accepts(":"):
+        yield _replacing(token, ":", "A domain is given after `:`, not `in`, as in `i : D`.")
+    elif quantifier and token.kind == "," and site.at(2).kind in (":", ","):
+        message = f"A quantifier has one domain. Start a new {quantifier.quoted} for the next."
+        yield _rewording(site, token, f". {quantifier.text}", message)
+
+
+def _missing_dot(site: Site) -> Proposals:
+    if not site.accepts("."):
+        return
+    if site.token.kind in (":", "|", ";", ".."):
+        yield _replacing(site.token, ".", MISSING_DOT)
+    yield _adding(
+        site.previous, " . " if site.token.start == site.previous.end else " .", MISSING_DOT
+    )
+    # In `forAll i : D (x[i] > 0)` the body was read as the arguments of a call.
+    for colon, (name, bracket) in zip(site.before, pairwise(site.before[1:]), strict=False):
+        if colon.kind == ":" and name.is_name and bracket.kind == "(":
+            yield _adding(name, " .", MISSING_DOT)
+
+
+def _letting_form(site: Site) -> Proposals:
+    if site.tokens[0].kind != "letting":
+        return
+    if site.token.text == "is":
+        yield _replacing(site.token, "be", "A `letting` gives its value after `be` or `=`.")
+    elif site.previous.kind == "domain" and site.at(-2).kind == "=":
+        yield _rewording(site, site.at(-2), "be", "Write `be domain`, not `= domain`.")
+    elif site.token.kind == END and site.accepts("be"):
+        for token in site.before:
+            if token.kind == "=":
+                message = "After a domain, a `letting` gives its value with `be`, not `=`."
+                yield _rewording(site, token, "be", message)
+                return
+
+
+def _misspelt_keyword(site: Site) -> Proposals:
+    for token in (site.token, site.previous):
+        if token.kind == NAME:
+            for close in get_close_matches(token.text.lower(), _KEYWORDS, n=1, cutoff=0.75):
+                message = f"{token.quoted} is not a keyword. Did you mean `{_KEYWORDS[close]}`?"
+                yield _replacing(token, _KEYWORDS[close], message)
+
+
+def _missing_punctuation(site: Site) -> Proposals:
+    previous = site.previous
+    if previous.kind == "such":
+        yield _adding(previous, " that", "`such` must be followed by `that`.")
+    elif site.token.kind == END or not site.stuck.position:
+        return
+    elif site.accepts(":") and not site.accepts("+") and site.at(1).kind not in (":", ","):
+        yield _adding(previous, " :", "A `:` is missing between the name and its domain.")
+    elif site.accepts(","):
+        if open_brackets(site.before) or site.accepts(":"):
+            yield _adding(previous, ",", f"A comma is missing before {site.token.quoted}.")
+        elif site.is_constraint and site.starts_line:
+            yield _adding(previous, ",", "A comma is missing after this constraint.")
+
+
+def _trailing_comma(site: Site) -> Proposals:
+    if site.previous.kind == "," and site.token.kind in (")", "]", "}", ":", ";", ","):
+        yield _replacing(site.previous, "", "This comma has no item after it.")
+
+
+def _unary_plus(site: Site) -> Proposals:
+    if site.token.kind == "+" and site.previous.kind != "+":
+        yield _replacing(site.token, "", "`+` needs a term on each side.")
+
+
+def stray_character(site: Site) -> Proposals:
+    token = site.token
+    if token.kind == STRAY:
+        message = f"The character {described(token.text)} is allowed only in a comment."
+        if token.text == "_":
+            message = "A name starts with a letter, not with `_`."
+        yield syntax_error(message, token.span, replacement("Remove the character", token.span, ""))
+
+
+class Trust(Enum):
+    # The slip is plain, whatever follows it.
+    SURE = auto()
+    # A guess, which is withdrawn unless the whole chunk parses in the end.
+    LIKELY = auto()
+    # The same, but a constraint may just be unfinished, so it is not analysed further.
+    DOUBTFUL = auto()
+
+
+# The first proposal that helps is taken.
+REPAIRS: tuple[tuple[Callable[[Site], Proposals], Trust], ...] = (
+    (_header, Trust.SURE),
+    (_tailor_parameter, Trust.SURE),
+    (_foreign_word, Trust.SURE),
+    (_spare_comma, Trust.SURE),
+    (_double_bar, Trust.LIKELY),
+    (_quantifier_head, Trust.LIKELY),
+    (_missing_dot, Trust.LIKELY),
+    (_separator_after_statement, Trust.LIKELY),
+    (_shared_keyword, Trust.LIKELY),
+    (_branching_without_brackets, Trust.LIKELY),
+    (_letting_form, Trust.LIKELY),
+    (_misspelt_keyword, Trust.LIKELY),
+    (_missing_punctuation, Trust.LIKELY),
+    (_trailing_comma, Trust.DOUBTFUL),
+    (_unary_plus, Trust.DOUBTFUL),
+    (stray_character, Trust.DOUBTFUL),
+)
