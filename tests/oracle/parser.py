@@ -54,7 +54,7 @@ def parse(text, *, needs_header):
 
 
 def parse_expression(text):
-    parser = Parser(text)
+    parser = Parser(COMMENT.sub("", text))
     expression = parser.expression()
     parser.expect(END)
     return expression
