@@ -1,12 +1,13 @@
 """From text to a typed model."""
 
-from bisect import bisect_left
+from bisect import bisect_left, bisect_right
 
 from inseam.semantics.statements import all_diagnostics, check_statement, new_context
 from inseam.semantics.typed import Form, Model
 from inseam.source.kinds import FileKind
+from inseam.syntax.chunks import split
 from inseam.syntax.parser import parse
-from inseam.syntax.tree import Kind
+from inseam.syntax.tree import Kind, Tree
 
 
 def analyse(text: str, kind: FileKind = FileKind.MODEL) -> Model:
@@ -14,10 +15,9 @@ def analyse(text: str, kind: FileKind = FileKind.MODEL) -> Model:
     tree = parse(text, kind)
     context = new_context(text)
     model = Model(text, symbols=context.symbols, comments=tree.comments)
-    errors = sorted(error.span.start for error in tree.errors)
-    for node in tree.statements:
-        parsed = bisect_left(errors, node.start) == bisect_left(errors, node.end)
-        statement = check_statement(context, node, parsed=parsed)
+    damaged = _damaged(tree)
+    for position, node in enumerate(tree.statements):
+        statement = check_statement(context, node, parsed=position not in damaged)
         if statement is not None:
             model.statements.append(statement)
             if statement.form is Form.HEURISTIC and statement.clean:
@@ -26,3 +26,18 @@ def analyse(text: str, kind: FileKind = FileKind.MODEL) -> Model:
             model.such_that = node.span
     model.diagnostics = all_diagnostics(context, tree.errors)
     return model
+
+
+def _damaged(tree: Tree) -> set[int]:
+    """The positions of the statements that share a chunk with a syntax error.
+
+    Their own spans do not tell: the parser may have dropped the faulty text, as in `a /\\`.
+    """
+    damaged: set[int] = set()
+    if tree.errors and (chunks := split(tree.text)):
+        chunk_starts = [chunk.start for chunk in chunks]
+        starts = [node.start for node in tree.statements]
+        for error in tree.errors:
+            start, end, _ = chunks[max(0, bisect_right(chunk_starts, error.span.start) - 1)]
+            damaged.update(range(bisect_left(starts, start), bisect_right(starts, end - 1)))
+    return damaged

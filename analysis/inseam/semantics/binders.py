@@ -18,6 +18,7 @@ def _bind(context: Context, node: Node) -> Generator:
     names, domain_node = node.children
     place = f"the domain of `{names.children[0].text}`"
     domain = finite_domain(context, domain_node, DOMAIN, place)
+    context.forbid_lengths(domain, place)
     type_ = type_of(domain.type.base, domain.type.dimensions)
     symbols = []
     for name in names.children:
@@ -28,6 +29,13 @@ def _bind(context: Context, node: Node) -> Generator:
         context.bound[name.text] = symbol
         symbols.append(symbol)
     return Generator(tuple(symbols), domain, node.span)
+
+
+def _guard(context: Context, node: Node) -> Expr:
+    place = "the guard of a comprehension"
+    guard = context.constant(node, BOOLEAN, place)
+    context.forbid_lengths(guard, place)
+    return guard
 
 
 def _close(expr: Expr, generators: list[Generator]) -> Expr:
@@ -52,11 +60,7 @@ def _comprehension(context: Context, node: Node) -> Expr:
     outside, context.bound = context.bound, dict(context.bound)
     generators = [_bind(context, child) for child in rest if child.kind is Kind.GENERATOR]
     element = context.typed(first, VALUE, "the element of a comprehension")
-    guards = [
-        context.constant(child, BOOLEAN, "the guard of a comprehension")
-        for child in rest
-        if child.kind is not Kind.GENERATOR
-    ]
+    guards = [_guard(context, child) for child in rest if child.kind is not Kind.GENERATOR]
     context.bound = outside
     type_ = type_of(element.type.base, element.type.dimensions + 1)
     matrix = _close(build(Op.COMPREHENSION, node, type_, [element, *guards]), generators)

@@ -19,8 +19,6 @@ _OTHER_LANGUAGES = {
     "alldifferent": "allDiff",
     "all_different": "allDiff",
     "bool2int": "toInt",
-    "forall": "and",
-    "exists": "or",
     "global_cardinality": "gcc",
 }
 _INSTEAD = {
@@ -48,10 +46,15 @@ def _call(context: Context, node: Node) -> Expr:
     if not _fits(builtin, args):
         _report_arguments(context, node, builtin, args)
         return failure(node, args)
+    for position, arg in enumerate(args) if context.lengths else ():
+        if builtin.parameter(position).constant:
+            context.forbid_lengths(arg, _place(builtin, position))
     result = builtin.result
-    if name in _RESULTS:
+    if builtin.generic:
         known = all(arg.type is not UNKNOWN for arg in args)
         result = _RESULTS[name](context, args) if known else UNKNOWN
+    elif name == "table":
+        _check_rows(context, *args)
     call = build(Op.CALL, node, result, args, name)
     if name in ("length", "indexOf"):
         _keep_shape_only(context, call)
@@ -69,6 +72,8 @@ def _keep_shape_only(context: Context, call: Expr) -> None:
     ]
     if positions and call.type.is_domain:
         context.expect_constant(positions[0], "a domain")
+    elif call.decision and not positions and call.value == "length":
+        context.lengths.append(call)
     call.decision = bool(positions) and not call.type.is_domain
 
 
@@ -78,6 +83,12 @@ def _fits(builtin: Builtin, args: list[Expr]) -> bool:
         if not wanted.admits(arg.type) or (constant and arg.decision):
             return False
     return True
+
+
+def _place(builtin: Builtin, position: int) -> str:
+    if len(builtin.parameters) == 1:
+        return f"{'an' if builtin.variadic else 'the'} argument of `{builtin.name}`"
+    return f"`{builtin.parameter(position).name}` in `{builtin.usage}`"
 
 
 def _report_unknown(context: Context, node: Node, args: list[Expr]) -> None:
@@ -136,10 +147,8 @@ def _report_arguments(context: Context, node: Node, builtin: Builtin, args: list
             _report_swap(context, node, builtin, args[first].outer, args[second].outer)
             return
     for position, arg in enumerate(args):
-        name, wanted, constant = builtin.parameter(position)
-        place = f"`{name}` in `{builtin.usage}`"
-        if len(builtin.parameters) == 1:
-            place = f"{'an' if builtin.variadic else 'the'} argument of `{node.children[0].text}`"
+        _, wanted, constant = builtin.parameter(position)
+        place = _place(builtin, position)
         if context.expect(arg, wanted, place) and constant:
             context.expect_constant(arg, place)
 
@@ -202,15 +211,13 @@ def _index_of(context: Context, args: list[Expr]) -> Type:
     return Type("bool" if indexed_by_bool(args[0], context.signatures) else "int", is_domain=True)
 
 
-def _table(context: Context, args: list[Expr]) -> Type:
-    variables, rows = args
+def _check_rows(context: Context, variables: Expr, rows: Expr) -> None:
     width = literal_length(variables)
     for row in rows.args if rows.op is Op.MATRIX and width is not None else ():
         length = literal_length(row)
         if length is not None and length != width:
             message = f"this row has {counted(length, 'value')}, but the table is over {width}"
             context.type_error(message, row.span)
-    return BUILTINS["table"][0].result
 
 
 _RESULTS: dict[str, Callable[[Context, list[Expr]], Type]] = {
@@ -221,7 +228,6 @@ _RESULTS: dict[str, Callable[[Context, list[Expr]], Type]] = {
     "list": _list,
     "toSet": _to_set,
     "indexOf": _index_of,
-    "table": _table,
 }
 
 HANDLERS: dict[Kind, Handler] = {Kind.CALL: _call}

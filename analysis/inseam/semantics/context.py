@@ -42,6 +42,7 @@ class Context:
         self.unresolved: list[Unresolved] = []
         self.tainted: set[Symbol] = set()  # declared by a statement that is not clean
         self.clean = True  # of the current statement
+        self.lengths: list[Expr] = []  # its calls of `length` on decision variables
         self._handlers = handlers
 
     def check(self, node: Node) -> Expr:
@@ -95,6 +96,16 @@ class Context:
         message = f"{place} must be constant, but {name} is a decision variable"
         self.type_error(message, variable.span)
         expr.decision = False
+
+    def forbid_lengths(self, expr: Expr, place: str) -> None:
+        """In generators, guards and arguments, Savile Row takes such a `length` for a decision."""
+        for length in [call for call in self.lengths if expr.span.contains(call.span)]:
+            self.lengths.remove(length)
+            self.type_error(
+                f"{place} cannot use the `length` of decision variables; give that length a "
+                "name with `letting`, or use `indexOf`",
+                length.span,
+            )
 
     def report(self, diagnostic: Diagnostic) -> None:
         self.diagnostics.append(diagnostic)

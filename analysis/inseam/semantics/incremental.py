@@ -1,11 +1,12 @@
 """The check that runs on every keystroke, and redoes only what the edit has touched."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from inseam.diagnostics import Diagnostic
-from inseam.semantics.context import Context
+from inseam.semantics.context import Context, Unresolved
 from inseam.semantics.statements import all_diagnostics, check_statement, new_context
 from inseam.semantics.typed import Symbol
 from inseam.semantics.visible import Signature
@@ -37,8 +38,10 @@ class _Entry:
     nodes: list[Node]
     start: int
     words: tuple[str, ...]  # every name that it uses or binds is among them
-    passed_with: list[Signature | None] | None = None  # what `words` meant when it had no finding
+    # The outcome of the last check that is worth keeping, and what `words` meant at the time.
+    signatures: list[Signature | None] | None = None
     declared: tuple[_Declared, ...] = ()
+    unresolved: tuple[Unresolved, ...] = ()  # offsets and counts start at the chunk
 
     def move_to(self, start: int) -> None:
         shift, self.start = start - self.start, start
@@ -71,10 +74,10 @@ class QuickChecker:
                 continue
             current[key] = entry
             signatures = list(map(signature_of, entry.words))
-            if signatures != entry.passed_with:
+            if signatures != entry.signatures:
                 _check(context, entry, start, signatures)
-            elif entry.declared:
-                _declare(context, entry, start)
+            elif entry.declared or entry.unresolved:
+                _replay(context, entry, start)
             shift = start - entry.start
             for node in entry.nodes:
                 outline.append(Node(node.kind, node.start + shift, node.end + shift))
@@ -99,8 +102,10 @@ def _parse(
 
 
 def _check(context: Context, entry: _Entry, start: int, signatures: list[Signature | None]) -> None:
+    """Unknown names are remembered, since retyping one declaration can leave thousands."""
     entry.move_to(start)
-    findings = len(context.diagnostics) + len(context.unresolved)
+    reported, unknown = len(context.diagnostics), len(context.unresolved)
+    names = len(context.symbols)
     declared = []
     for node in entry.nodes:
         statement = check_statement(context, node)
@@ -108,12 +113,22 @@ def _check(context: Context, entry: _Entry, start: int, signatures: list[Signatu
             first, last = symbol.span
             signature = context.signatures[symbol.name]
             declared.append(_Declared(symbol.name, signature, first - start, last - start))
-    if findings == len(context.diagnostics) + len(context.unresolved):
-        entry.passed_with, entry.declared = signatures, tuple(declared)
+    if reported == len(context.diagnostics):
+        entry.signatures, entry.declared = signatures, tuple(declared)
+        entry.unresolved = tuple(_moved(context.unresolved[unknown:], -start, -names))
 
 
-def _declare(context: Context, entry: _Entry, start: int) -> None:
+def _replay(context: Context, entry: _Entry, start: int) -> None:
     """These symbols lack a domain and a value, since checking looks at signatures alone."""
+    if entry.unresolved:
+        context.unresolved += _moved(entry.unresolved, start, len(context.symbols))
     for name, signature, first, last in entry.declared:
         span = Span(start + first, start + last)
         context.declare(Symbol(name, signature.role, signature.type, span), signature)
+
+
+def _moved(uses: Sequence[Unresolved], offset: int, names: int) -> list[Unresolved]:
+    return [
+        Unresolved(name, Span(start + offset, end + offset), bound, declared + names)
+        for name, (start, end), bound, declared in uses
+    ]

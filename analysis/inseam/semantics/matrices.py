@@ -77,7 +77,9 @@ def _annotated(context: Context, node: Node) -> Expr:
     elif domain.type is not UNKNOWN and domain.type.dimensions == 0:
         context.type_error("the type of an empty matrix must be a matrix domain", domain.span)
     elif domain.op is not Op.MATRIX_DOMAIN or expect_length(context, literal, domain.args[0]):
-        return build(Op.MATRIX, node, type_of(domain.type.base, domain.type.dimensions))
+        matrix = build(Op.MATRIX, node, type_of(domain.type.base, domain.type.dimensions))
+        matrix.free = domain.free
+        return matrix
     return failure(node, (literal, domain))
 
 
@@ -88,7 +90,9 @@ def _whole(context: Context, node: Node) -> Expr:
 def _position(context: Context, node: Node) -> Expr:
     position = context.check(node)
     if position.type.is_domain and position.type.dimensions == 0:
-        return Expr(Op.WHOLE, (), _WHOLE_DIMENSION, position.span, position.outer)
+        return Expr(
+            Op.WHOLE, (), _WHOLE_DIMENSION, position.span, position.outer, False, position.free
+        )
     context.expect(position, INTEGER, "an index")
     return position
 
@@ -108,8 +112,8 @@ def _index(context: Context, node: Node, outer: Node | None = None) -> Expr:
     for position in args[1:]:
         if position.op is Op.WHOLE:
             kept += 1
-        elif position.type is UNKNOWN and position.op is Op.NAME:
-            # A name without a type may be a domain, which would make this a slice.
+        elif position.type is UNKNOWN:
+            # A position without a type may be a domain, which would make this a slice.
             return failure(node, args)
     return build(Op.SLICE if kept else Op.INDEX, node, Type(base, kept), args)
 

@@ -72,6 +72,7 @@ def check_statement(context: Context, node: Node, *, parsed: bool = True) -> Sta
         return None
     form, check = _STATEMENTS[node.kind]
     context.clean = parsed
+    context.lengths.clear()
     symbols, exprs = check(context, node)
     if not context.clean:
         context.tainted.update(symbols)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from difflib import get_close_matches
+from functools import cache
 from heapq import nsmallest
 from itertools import islice
 
@@ -43,6 +44,7 @@ def unknown_name(message: str, span: Span, meant: str | None) -> Diagnostic:
 def explain_unresolved(context: Context) -> list[Diagnostic]:
     diagnostics = []
     searches: dict[str, str | None] = {}
+    choose = cache(closest)
     for name, span, bound, declared in context.unresolved:
         later = context.symbols.get(name)
         if later is not None:
@@ -56,6 +58,6 @@ def explain_unresolved(context: Context) -> list[Diagnostic]:
             if name not in searches and len(searches) < _MOST_SEARCHES:
                 searches[name] = closest(name, [*_KEYWORDS, *islice(context.symbols, declared)])
             top_level = searches.get(name)
-            meant = closest(name, [*filter(None, [top_level]), *bound]) if bound else top_level
+            meant = choose(name, (top_level, *bound) if top_level else bound)
             diagnostics.append(unknown_name(f"`{name}` is not declared", span, meant))
     return diagnostics
