@@ -81,6 +81,9 @@ class Layout:
                 return head + self.gap() + self.write(body)
             case "call", "list", arguments:
                 return f"list({', '.join(self.write(each, ATOM, False) for each in arguments)})"
+            case "call", "flatten", [levels, matrix]:
+                # Savile Row refuses brackets around the number.
+                return f"flatten({self.bare(levels, True)}, {self.write(matrix)})"
             case "call", name, arguments:
                 return f"{self.spelt(name)}({self.listed(arguments)})"
             case "index", matrix, subscripts:
