@@ -109,13 +109,16 @@ class Normaliser:
         conditions.append(defined)
         return value
 
+    def _index(self, expr: Expr, names: Names, conditions: list[Value]) -> Value | None:
+        return self._operand(expr.indexed_by, names, conditions) if expr.indexed_by else None
+
     def _apply(self, expr: Expr, args: list[Value], names: Names, conditions: list[Value]) -> Value:
         table = self.table
         if expr.op is Op.CALL and expr.value == "catchUndef":
             caught = conditions.pop(0)
             return args[0] if expr.type == BOOL else table.choose(caught, *args)
         if expr.op in (Op.MATRIX, Op.DATA):
-            index = expr.indexed_by and self._operand(expr.indexed_by, names, conditions)
+            index = self._index(expr, names, conditions)
             return self.shapes.literal(expr.value if expr.op is Op.DATA else args, index)
         needed: list[Value] = []
         if expr.op is Op.INDEX:
@@ -156,7 +159,7 @@ class Normaliser:
         body, defined = self.meaning(expr.args[0], inner)
         guard = table.conjoin([self.term(part, inner) for part in expr.args[1:]])
         conditions.append(self._everywhere(binders, table.implies(guard, defined)))
-        index = expr.indexed_by and self._operand(expr.indexed_by, names, conditions)
+        index = self._index(expr, names, conditions)
         if op is Op.FOR_ALL:
             return self._everywhere(binders, table.implies(guard, body))
         if op is Op.EXISTS:

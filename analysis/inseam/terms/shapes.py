@@ -70,7 +70,7 @@ class Shapes:
     def inside(self, matrix: Value, positions: Sequence[Value]) -> Value:
         """The condition for each fixed position to lie in its index domain."""
         table = self.table
-        conditions = []
+        conditions: list[Value] = []
         for dimension, position in enumerate(positions):
             if position is self.whole:
                 continue

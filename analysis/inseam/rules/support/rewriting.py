@@ -166,7 +166,7 @@ class Rewriter:
         whole = Span(min(item.start, mark.start), max(item.end, mark.end))
         between = Span(min(item.end, mark.end), max(item.start, mark.start))
         if self._comments_in(between):
-            return [self._erase(item), self._erase(mark)]
+            return [self._erase(item), self._erase(mark, leftwards=not after)]
         return [self._erase(whole, leftwards=not after)]
 
     def _erase(self, span: Span, *, leftwards: bool = False) -> Edit:
@@ -178,6 +178,6 @@ class Rewriter:
             return self.overwrite(span, "")
         if not before.strip() and not after.strip():
             return Edit(Span(start, end.end), "")
-        if leftwards or not after.strip():
+        if not after.strip() or (leftwards and before.strip()):
             return Edit(Span(start + len(before.rstrip()), span.end), "")
         return Edit(Span(span.start, end.start - len(after.lstrip())), "")
