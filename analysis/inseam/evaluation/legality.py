@@ -5,13 +5,14 @@ be illegal at all are evaluated.
 """
 
 from collections.abc import Iterator
-from contextlib import suppress
 
 from inseam.evaluation import global_constraints, matrices, runtime
 from inseam.evaluation.errors import UNDEFINED, BudgetExceeded, EvaluationError, Unavailable
 from inseam.evaluation.evaluator import Evaluator
 from inseam.semantics.typed import Expr, Op, Role
 
+_INCONCLUSIVE = (*UNDEFINED, BudgetExceeded, Unavailable)
+_PLAIN = (Op.LITERAL, Op.NAME)
 _GROWING = frozenset({Op.ADD, Op.MULTIPLY, Op.SUM_OVER})
 _GROWING_CALLS = ("factorial", "product")
 # Where an expression has no value its parts are tried, but not at every level of a deep tree.
@@ -26,16 +27,17 @@ def illegal_parts(
     while pending:
         expr, attempts = pending.pop()
         try:
-            with suppress(*UNDEFINED, BudgetExceeded, Unavailable):
-                _check_structure(evaluator, expr)
-                if attempts < _MOST_ATTEMPTS and _may_be_too_large(evaluator, expr):
-                    attempts += 1
-                    evaluator.value(expr)
-                    continue
+            _check_structure(evaluator, expr)
+            if attempts < _MOST_ATTEMPTS and _may_be_too_large(evaluator, expr):
+                attempts += 1
+                evaluator.value(expr)
+                continue
+        except _INCONCLUSIVE:
+            pass
         except EvaluationError as fault:
             yield _inputs(expr), fault
-        else:
-            pending += [(child, attempts) for child in reversed(expr.children())]
+            continue
+        pending += [(child, attempts) for child in expr.children()[::-1] if child.op not in _PLAIN]
 
 
 def _inputs(expr: Expr) -> tuple[Expr, ...]:
