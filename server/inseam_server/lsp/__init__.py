@@ -1,0 +1,1 @@
+"""The language server: it asks the library and converts the answers."""

@@ -1,0 +1,104 @@
+"""Between the library's terms and the protocol's."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from pathlib import Path, PurePosixPath
+from urllib.parse import unquote, urlsplit
+
+from lsprotocol import types
+from pygls.uris import to_fs_path
+
+from inseam.diagnostics import Diagnostic, Severity
+from inseam.source.kinds import FileKind, kind_of
+from inseam.source.spans import Edit, Span
+from inseam_server.lsp.documents import Snapshot
+
+SOURCE = "inseam"
+
+_LANGUAGES = {"essence-prime": FileKind.MODEL, "essence-prime-param": FileKind.PARAMETERS}
+_SEVERITIES = {
+    Severity.ERROR: types.DiagnosticSeverity.Error,
+    Severity.WARNING: types.DiagnosticSeverity.Warning,
+    Severity.HINT: types.DiagnosticSeverity.Hint,
+}
+# Python's codec for each position encoding, and the bytes in one of its units.
+_CODECS = {"utf-8": ("utf-8", 1), "utf-16": ("utf-16-le", 2), "utf-32": ("utf-32-le", 4)}
+
+
+def path_of(uri: str) -> Path | None:
+    """None unless the URI names a file on this system: a drive letter means nothing on Linux."""
+    name = to_fs_path(uri)
+    return Path(name) if name and "\0" not in name and Path(name).is_absolute() else None
+
+
+def kind_of_document(uri: str, language: str) -> FileKind | None:
+    return _LANGUAGES.get(language) or kind_of(PurePosixPath(unquote(urlsplit(uri).path)))
+
+
+@dataclass(frozen=True)
+class Converter:
+    """Converts places in one snapshot, for one client."""
+
+    snapshot: Snapshot
+    encoding: str
+    versioned_edits: bool = False
+
+    def offset(self, position: types.Position) -> int:
+        """A position past an end means that end; one inside a character means its start."""
+        lines = self.snapshot.lines
+        column = position.character
+        if position.line < len(lines.starts) and not self.snapshot.text.isascii():
+            codec, unit = _CODECS[self.encoding]
+            line = lines.line_text(position.line)[:column]
+            # A lone surrogate is as wide as the replacement character in every encoding.
+            units = _without_surrogates(line).encode(codec)[: column * unit]
+            column = len(units.decode(codec, "ignore"))
+        return lines.offset(position.line, column)
+
+    def span(self, range_: types.Range) -> Span:
+        return Span(*sorted((self.offset(range_.start), self.offset(range_.end))))
+
+    def position(self, offset: int) -> types.Position:
+        line, column = self.snapshot.lines.position(offset)
+        if not self.snapshot.text.isascii():
+            codec, unit = _CODECS[self.encoding]
+            before = self.snapshot.text[offset - column : offset]
+            column = len(before.encode(codec, "surrogatepass")) // unit
+        return types.Position(line, column)
+
+    def range(self, span: Span) -> types.Range:
+        return types.Range(self.position(span.start), self.position(span.end))
+
+    def location(self, span: Span) -> types.Location:
+        return types.Location(self.snapshot.uri, self.range(span))
+
+    def diagnostic(self, diagnostic: Diagnostic) -> types.Diagnostic:
+        related = [
+            types.DiagnosticRelatedInformation(self.location(place.span), place.message)
+            for place in diagnostic.related
+        ]
+        return types.Diagnostic(
+            range=self.range(diagnostic.span),
+            message=diagnostic.message,
+            severity=_SEVERITIES[diagnostic.severity],
+            code=diagnostic.rule,
+            source=SOURCE,
+            tags=[types.DiagnosticTag.Unnecessary] if diagnostic.faded else None,
+            related_information=related or None,
+            data={"fixes": [fix.title for fix in diagnostic.fixes]},
+        )
+
+    def text_edits(self, edits: Iterable[Edit]) -> list[types.TextEdit]:
+        ordered = sorted(edits, key=lambda edit: edit.span)
+        return [types.TextEdit(self.range(edit.span), edit.text) for edit in ordered]
+
+    def workspace_edit(self, edits: Iterable[Edit]) -> types.WorkspaceEdit:
+        uri, changes = self.snapshot.uri, self.text_edits(edits)
+        if not self.versioned_edits:
+            return types.WorkspaceEdit(changes={uri: changes})
+        target = types.OptionalVersionedTextDocumentIdentifier(uri, self.snapshot.version)
+        return types.WorkspaceEdit(document_changes=[types.TextDocumentEdit(target, changes)])
+
+
+def _without_surrogates(text: str) -> str:
+    return text.encode("utf-32-le", "surrogatepass").decode("utf-32-le", "replace")

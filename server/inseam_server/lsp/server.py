@@ -1,0 +1,36 @@
+"""The server's entry point, and the list of its features."""
+
+import asyncio
+
+from inseam.worker.stdio import take_standard_streams
+from inseam_server.lsp.features import (
+    checks,
+    code_actions,
+    configuration,
+    logs,
+    parameters,
+    synchronisation,
+)
+from inseam_server.lsp.session import Session
+from inseam_server.lsp.transport import converse
+
+# Listeners run in this order, and the checks need a document's settings.
+FEATURES = (logs, synchronisation, configuration, checks, parameters, code_actions)
+
+
+def serve() -> int:
+    """Serve one client over the standard streams. The status is 0 if it asked for a shutdown."""
+    try:
+        return asyncio.run(_serve())
+    except KeyboardInterrupt:
+        return 1
+
+
+async def _serve() -> int:
+    session = Session()
+    for feature in FEATURES:
+        feature.register(session)
+    try:
+        return 0 if await converse(session.protocol, *take_standard_streams()) else 1
+    finally:
+        session.close()

@@ -1,0 +1,95 @@
+"""What the features share: documents, events, workers and the way to the client."""
+
+from importlib.metadata import version
+from typing import Any
+
+from lsprotocol import types
+from pygls.lsp.server import LanguageServer
+
+from inseam.source.spans import Span
+from inseam.worker import Worker
+from inseam_server.lsp.convert import SOURCE, Converter
+from inseam_server.lsp.documents import Document, Snapshot
+from inseam_server.lsp.events import Event, logger
+from inseam_server.lsp.findings import gravest_first
+
+# How long the user must stop typing before slower checks start.
+PAUSE_SECONDS = 0.12
+# The list is sent again for each keystroke, and editors crawl under a longer one.
+MOST_PUBLISHED = 500
+
+
+class Session(LanguageServer):
+    def __init__(self) -> None:
+        super().__init__(SOURCE, version("inseam"))
+        self.documents: dict[str, Document] = {}
+
+        self.started = Event[types.InitializeParams]()
+        self.connected = Event[None]()
+        self.opened = Event[Document]()
+        self.changed = Event[Document]()
+        self.saved = Event[Document]()
+        self.closed = Event[Document]()
+        self.reconfigured = Event[Document]()
+        # A settings file, model or parameter file changed on disk.
+        self.files_changed = Event[None]()
+
+        # Two processes, so that heavy work never delays the rules.
+        self.analyser = Worker(grace=2.0)
+        self.heavy_worker = Worker(grace=0.5)
+        self._told: set[str] = set()
+
+    def close(self) -> None:
+        self.analyser.close()
+        self.heavy_worker.close()
+
+    def supports(self, capability: str) -> Any:
+        """A capability of the client by its dotted name, or None."""
+        value: Any = self.client_capabilities
+        for name in capability.split("."):
+            value = getattr(value, name, None)
+        return value
+
+    def converter(self, snapshot: Snapshot) -> Converter:
+        return Converter(
+            snapshot,
+            self.workspace.position_encoding or "utf-16",
+            bool(self.supports("workspace.workspace_edit.document_changes")),
+        )
+
+    def holds(self, snapshot: Snapshot) -> bool:
+        """Whether `snapshot` is still what the editor shows."""
+        document = self.documents.get(snapshot.uri)
+        return document is not None and document.snapshot is snapshot
+
+    def publish(self, document: Document) -> None:
+        converter = self.converter(document.snapshot)
+        shown = found = document.findings.diagnostics()
+        if len(found) > MOST_PUBLISHED:
+            shown = gravest_first(found)[:MOST_PUBLISHED]
+        diagnostics = [converter.diagnostic(diagnostic) for diagnostic in shown]
+        if hidden := len(found) - len(shown):
+            note = f"{hidden} more findings are not shown; `inseam check` lists all"
+            level = types.DiagnosticSeverity.Information
+            diagnostics.append(
+                types.Diagnostic(converter.range(Span(0, 0)), note, level, source=SOURCE)
+            )
+        self.text_document_publish_diagnostics(
+            types.PublishDiagnosticsParams(
+                document.snapshot.uri, diagnostics, document.snapshot.version
+            )
+        )
+
+    def tell(self, message: str, level: types.MessageType) -> None:
+        self.window_show_message(types.ShowMessageParams(level, f"Inseam: {message}"))
+
+    def warn_once(self, message: str) -> None:
+        """For a failure that each further keystroke would repeat."""
+        if message not in self._told:
+            self._told.add(message)
+            self.tell(message, types.MessageType.Warning)
+
+    def report_server_error(self, error: Exception, source: object) -> None:
+        # Editors send requests that no server has to know; the refusal is answer enough.
+        if getattr(error, "code", None) != types.ErrorCodes.MethodNotFound:
+            logger.error("Internal error", exc_info=error)
