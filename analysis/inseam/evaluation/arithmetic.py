@@ -53,7 +53,7 @@ def factorial(number: int, site: Expr) -> int:
 
 
 def popcount(number: int) -> int:
-    return (number % 2**_BITS).bit_count()
+    return (number % (1 << _BITS)).bit_count()
 
 
 def non_empty(values: list[int]) -> list[int]:
