@@ -55,7 +55,7 @@ _STATEMENT = re.compile(
 _BRACKETED = nested(r"[(\[{]", rf"[^()\[\]{{}}$/#]++|{_REMARK}|/", r"[)\]}]", 8)
 _BOUND_NAMES = (
     rf"(?:{'|'.join(map(_word, QUANTIFIERS))}){GAP}{WORD}"
-    rf"(?:{GAP},(?:{GAP}{WORD}(?={GAP}(?:[,:.]|in\b))| *+{WORD}(?= *+(?:[\r\n]|\Z))))*+"
+    rf"(?:{GAP},(?:{GAP}{WORD}(?={GAP}(?:[,:.]|in\b))| *+{WORD}(?= *+(?:[\r\n]|\Z))|(?= *+,)))*+"
 )
 # No constraint starts like `j : D` or `i < j .`, so that comma belongs to a faulty quantifier.
 _INNER_COMMA = rf",(?= *+(?:{WORD}(?: *+, *+{WORD}){{0,5}}+ *+)?:|[^,:.$\r\n]{{1,80}}+\.(?![.0-9]))"

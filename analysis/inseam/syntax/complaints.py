@@ -96,4 +96,4 @@ def _after_expression(site: Site, place: str) -> str:
         return f"The statement ends {place}. The next must start with {_STATEMENTS}."
     if token.kind in (NAME, INTEGER, "(") or token.kind in RESERVED:
         return f"An operator {'or a comma ' if site.accepts(',') else ''}is missing {place}."
-    return f"{token.quoted} cannot follow an expression here."
+    return f"An expression cannot be followed by {token.quoted} here."

@@ -47,6 +47,8 @@ class Token:
     @property
     def quoted(self) -> str:
         """The token as a message shows it."""
+        if self.text == "`":
+            return "the back quote"
         return f"`{self.text}`" if len(self.text) <= 40 else f"`{self.text[:40]}…`"
 
     @property

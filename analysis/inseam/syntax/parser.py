@@ -1,5 +1,7 @@
 """From text to a tree. Broken text gives errors, never an exception."""
 
+import gc
+
 from inseam.diagnostics import Diagnostic
 from inseam.source.kinds import FileKind
 from inseam.source.lines import newline_of
@@ -11,6 +13,8 @@ from inseam.syntax.order import order_errors
 from inseam.syntax.recovery import recover
 from inseam.syntax.site import Site, attempt
 from inseam.syntax.tree import Node, Tree
+
+_BULKY = 50_000
 
 
 def parse(text: str, kind: FileKind) -> Tree:
@@ -27,6 +31,17 @@ def parse(text: str, kind: FileKind) -> Tree:
 
 def parse_chunk(text: str, chunk: Chunk) -> tuple[list[Node], list[Diagnostic]]:
     """Apart from its offsets, the result depends only on the chunk's text and `is_constraint`."""
+    if chunk.end - chunk.start < _BULKY or not gc.isenabled():
+        return _parse_chunk(text, chunk)
+    # Nodes form no cycles, and looking for some among a million would take most of the time.
+    gc.disable()
+    try:
+        return _parse_chunk(text, chunk)
+    finally:
+        gc.enable()
+
+
+def _parse_chunk(text: str, chunk: Chunk) -> tuple[list[Node], list[Diagnostic]]:
     tokens = tokenize(text, chunk.start, chunk.end)
     may_be_deep = len(tokens) > restrictions.DEEPEST // 2
     if may_be_deep and (problem := restrictions.deep_brackets(tokens)):

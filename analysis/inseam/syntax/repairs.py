@@ -19,6 +19,7 @@ Proposals = Iterator[Diagnostic]
 
 _HEADER = re.compile(r"(?ai)(?:language\s+)?essence ?['’`]?(?: *prime)?(?: *[0-9][\w.]*)?(?!\w)")
 _KEYWORDS = {word.lower(): word for word in (*STATEMENT_KEYWORDS[1:], *QUANTIFIERS[::-1])}
+_KEYWORDS |= {"minimize": "minimising", "maximize": "maximising"}
 _AMERICAN = {"minimizing": "minimising", "maximizing": "maximising"}
 _OPERATOR_WORDS = {
     "and": "/\\",
@@ -120,9 +121,8 @@ def _shared_keyword(site: Site) -> Proposals:
     if site.token.kind == ",":
         yield _rewording(site, site.token, keyword.text, _ONE_EACH[keyword.kind])
     elif site.token.is_name and site.starts_line and site.at(1).kind in (":", ",", "be"):
-        fix = Fix(
-            f"Add {keyword.quoted}", False, (insertion(site.token.start, f"{keyword.text} "),)
-        )
+        edit = insertion(site.token.start, f"{keyword.text} ")
+        fix = Fix(f"Add {keyword.quoted}", False, (edit,))
         yield syntax_error(_ONE_EACH[keyword.kind], site.token.span, fix)
 
 
@@ -149,9 +149,7 @@ def _missing_dot(site: Site) -> Proposals:
         return
     if site.token.kind in (":", "|", ";", ".."):
         yield _replacing(site.token, ".", MISSING_DOT)
-    yield _adding(
-        site.previous, " . " if site.token.start == site.previous.end else " .", MISSING_DOT
-    )
+    yield _adding(site.previous, " .", MISSING_DOT)
     # In `forAll i : D (x[i] > 0)` the body was read as the arguments of a call.
     for colon, (name, bracket) in zip(site.before, pairwise(site.before[1:]), strict=False):
         if colon.kind == ":" and name.is_name and bracket.kind == "(":
@@ -189,7 +187,7 @@ def _missing_punctuation(site: Site) -> Proposals:
         return
     elif site.accepts(":") and not site.accepts("+") and site.at(1).kind not in (":", ","):
         yield _adding(previous, " :", "A `:` is missing between the name and its domain.")
-    elif site.accepts(","):
+    elif site.accepts(",") and ".." not in (previous.kind, site.token.kind):
         if open_brackets(site.before) or site.accepts(":"):
             yield _adding(previous, ",", f"A comma is missing before {site.token.quoted}.")
         elif site.is_constraint and site.starts_line:

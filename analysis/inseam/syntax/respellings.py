@@ -53,7 +53,9 @@ def spaced(text: str, span: Span, words: str) -> str:
 def respelled(text: str, token: Token, spelling: str, *, safe: bool) -> Diagnostic:
     wrong = described(token.text)
     message = f"Essence Prime has no {wrong}. Write `{spelling}`."
-    padded = spaced(text, token.span, spelling) if spelling.isalpha() else spelling
+    # Without a space, `x≤lexi` would become `x <=lex i`.
+    may_merge = spelling.isalpha() or text.startswith("lex", token.end)
+    padded = spaced(text, token.span, spelling) if may_merge else spelling
     fix = replacement(f"Replace with `{spelling}`", token.span, padded, safe=safe)
     return syntax_error(message, token.span, fix)
 
