@@ -36,7 +36,7 @@ class Prover:
         formula = table.conjoin(conditions)
         if not isinstance(formula, Term):
             return bool(formula)
-        if _bounds_clash(formula) or table.evident(table.negate(formula)):
+        if bounds_clash(formula) or table.evident(table.negate(formula)):
             return False
         if formula not in self._answers:
             from inseam.proofs.smt import satisfiable
@@ -90,7 +90,7 @@ def free_variables(values: Iterable[Value]) -> list[Term]:
     return [term for term in terms if term.op is VARIABLE and term not in bound]
 
 
-def _bounds_clash(formula: Term) -> bool:
+def bounds_clash(formula: Term) -> bool:
     """Whether a conjunction holds one sum below a bound and above it, as in `i < j /\\ j < i`."""
     at_most: dict[object, int] = {}
     above: dict[object, int] = {}
