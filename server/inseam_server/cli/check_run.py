@@ -1,5 +1,6 @@
 """One run of `inseam check`: each file alone, then each model with its parameter files."""
 
+import logging
 import os
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
@@ -14,7 +15,7 @@ from inseam.settings import ALL_RULES, Settings, SettingsError, overridden, sett
 from inseam.source.files import SourceError, read_source, real_path, write_source
 from inseam.source.kinds import FileKind, kind_of
 from inseam_server.cli.results import CheckedFile, Results
-from inseam_server.cli.status import CommandError, describe
+from inseam_server.cli.status import CommandError, debugging, describe
 from inseam_server.cli.terminal import complain
 
 
@@ -107,20 +108,39 @@ class CheckRun:
 
     @contextmanager
     def _guarded(self, path: Path) -> Iterator[None]:
+        log = logging.getLogger("inseam")
+        handler = _OneLineHandler(path)
+        if not debugging():
+            log.addHandler(handler)
         try:
             yield
         except (CommandError, SettingsError, SourceError) as failure:
             self._fail(str(failure))
         except Exception as failure:
-            if os.environ.get("INSEAM_DEBUG"):
+            if debugging():
                 raise
             self._fail(f"cannot check {path}: {describe(failure)}")
+        finally:
+            log.removeHandler(handler)
 
     def _fail(self, message: str) -> None:
         # One faulty settings file fails every file below it, but is worth one message.
         if message not in self._failures:
             self._failures.add(message)
             complain(message)
+
+
+class _OneLineHandler(logging.Handler):
+    """The library logs a step that it had to skip. This says so without a traceback."""
+
+    def __init__(self, path: Path) -> None:
+        super().__init__()
+        self._path = path
+
+    def emit(self, record: logging.LogRecord) -> None:
+        failure = record.exc_info[1] if record.exc_info else None
+        cause = f": {describe(failure)}" if failure else ""
+        complain(f"{self._path}: {record.getMessage()}{cause}")
 
 
 def _check_pair(model: CheckedFile, values: CheckedFile) -> None:

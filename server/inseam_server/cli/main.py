@@ -7,7 +7,7 @@ import sys
 from collections.abc import Sequence
 from importlib import import_module
 
-from inseam_server.cli.status import FAILURE, INTERRUPTED, SUCCESS, describe
+from inseam_server.cli.status import FAILURE, INTERRUPTED, SUCCESS, debugging, describe
 from inseam_server.cli.terminal import complain
 
 COMMANDS = {
@@ -31,7 +31,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     except BrokenPipeError:
         status = FAILURE
     except Exception as failure:
-        if os.environ.get("INSEAM_DEBUG"):
+        if debugging():
             raise
         complain(describe(failure))
         status = FAILURE

@@ -1,5 +1,7 @@
 """How a command ends."""
 
+import os
+
 SUCCESS = 0
 PROBLEMS_REMAIN = 1
 FAILURE = 2
@@ -10,7 +12,12 @@ class CommandError(Exception):
     """The command cannot do its job. The message is for the user."""
 
 
-def describe(failure: Exception) -> str:
+def debugging() -> bool:
+    """Whether internal errors should show their tracebacks."""
+    return bool(os.environ.get("INSEAM_DEBUG"))
+
+
+def describe(failure: BaseException) -> str:
     """One line for the user, in place of a traceback."""
     from inseam.settings import SettingsError
 
