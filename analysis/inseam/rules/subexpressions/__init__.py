@@ -1,0 +1,1 @@
+"""Finding repeated expressions, and extracting them."""
