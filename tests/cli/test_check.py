@@ -2,7 +2,7 @@ from pathlib import Path
 
 import pytest
 
-from inseam.rules import duplicate_constraint
+from inseam.rules import common_subexpression
 from inseam_server.cli import check_run
 
 WEAK_GUARD = ("queens.eprime", "warning", "weak-guard")
@@ -116,11 +116,11 @@ def test_a_fault_of_ours_names_the_file(inseam, monkeypatch):
 
 
 def test_a_rule_that_fails_is_skipped_with_one_line(inseam, monkeypatch):
-    monkeypatch.setattr(duplicate_constraint, "check", lambda _: 1 / 0)
+    monkeypatch.setattr(common_subexpression, "check", lambda _: 1 / 0)
     outcome = inseam("check", "queens.eprime", "--format=json")
     assert [diagnostic["rule"] for diagnostic in outcome.diagnostics] == ["weak-guard"]
     (line,) = outcome.err.splitlines()
-    assert line.startswith("inseam: queens.eprime: The rule duplicate-constraint failed")
+    assert line.startswith("inseam: queens.eprime: The rule common-subexpression failed")
     assert "ZeroDivisionError" in line
 
 
