@@ -136,6 +136,7 @@ def test_moves_outside(before, after):
     [
         ("p & forAll i : D . x[i] > 0", "(n >= 1 ? p) & forAll i : D . p & x[i] > 0"),
         ("p ? exists i : D . x[i] > 0", "(n < 1 & p) ? exists i : D . p ? x[i] > 0"),
+        ("p ? q ? exists i : D . i = y", "(n < 1 & (p ? q)) ? exists i : D . p ? q ? i = y"),
         ("p -> exists i : D . x[i] > 0", "(n >= 1 ? p) -> exists i : D . p -> x[i] > 0"),
         ("(exists i : D . x[i] > 0 ? q) & p", "(exists i : D . p & (x[i] > 0 ? q))"),
         ("p -> (s > 0 -> forAll i : D . x[i] > 0)", "(s > 0 -> forAll i : D . p -> x[i] > 0)"),

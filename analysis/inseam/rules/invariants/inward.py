@@ -1,7 +1,7 @@
 """Moving the terms that stand beside a quantifier to the front of its body."""
 
 from collections.abc import Iterator
-from itertools import combinations
+from itertools import combinations, groupby
 
 from inseam.rules.invariants.extent import Extent
 from inseam.rules.invariants.moves import ADD_SUM, Case, Move, Operand, links, signed_args, varies
@@ -73,20 +73,20 @@ def _neighbours(context: Context, quantifier: Expr, operator: Op) -> tuple[list[
 def _edits(
     context: Context, quantifier: Expr, case: Case, extent: Extent, terms: list[Expr]
 ) -> list[Edit]:
-    edits: list[Edit] = []
     codes: list[Code] = []
     gone: list[Expr] = []
+    copied: list[Expr] = []
     carried: list[Expr] = []
     for term in terms:
         parts = _under_condition(extent, case, term)
-        if case.needs_values and not parts and not extent.has_values():
-            edits += _leave_remnant(context, extent, case, term)
-        else:
-            gone.append(term)
+        stays = case.needs_values and not parts and not extent.has_values()
+        (copied if stays else gone).append(term)
         parts = parts or (term,)
         carried += parts
         codes.append(joined(Op.AND, [renamed(context, part, quantifier) for part in parts]))
-    edits += removal(context, gone, carried)
+    edits = removal(context, gone, carried)
+    for run in _runs(context, copied):
+        edits += _leave_remnant(context, extent, case, run)
     return edits + _prefix(context, quantifier, case.operator, gathered(case.operator, codes))
 
 
@@ -106,15 +106,21 @@ def _under_condition(extent: Extent, case: Case, term: Expr) -> tuple[Expr, ...]
     return term.args[1:] if tests else ()
 
 
-def _leave_remnant(context: Context, extent: Extent, case: Case, term: Expr) -> list[Edit]:
-    """Keep a copy of `term` in place, which counts only if the domain is empty."""
+def _runs(context: Context, terms: list[Expr]) -> Iterator[list[Expr]]:
+    """The terms, with neighbours in one chain together."""
+    for chain in filter(None, dict.fromkeys(map(context.parent, terms))):
+        yield from (list(run) for among, run in groupby(chain.args, terms.__contains__) if among)
+
+
+def _leave_remnant(context: Context, extent: Extent, case: Case, run: list[Expr]) -> list[Edit]:
+    """Keep a copy of the terms in place, which counts only if the domain is empty."""
     is_disjunct = case.operator is Op.OR
-    symbol = OPERATORS[Op.AND if is_disjunct else Op.OR][0]
-    return [
-        insertion(term.outer.start, f"({extent.condition(empty=is_disjunct).text}{symbol}"),
-        *(context.rewriter.bracket(term, Level.AND) if is_disjunct else []),
-        insertion(term.outer.end, ")"),
-    ]
+    opening = extent.condition(empty=is_disjunct).text
+    opening += OPERATORS[Op.AND if is_disjunct else Op.OR][0]
+    closing = ")"
+    if len(run) > 1 or (is_disjunct and context.rewriter.written(run[0]).level > Level.AND):
+        opening, closing = f"{opening}(", "))"
+    return [insertion(run[0].outer.start, f"({opening}"), insertion(run[-1].outer.end, closing)]
 
 
 def _is_remnant(extent: Extent, case: Case, term: Expr) -> bool:
