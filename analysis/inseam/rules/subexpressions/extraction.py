@@ -145,10 +145,9 @@ class Extractor:
         return Fix(title, False, (*edits, *conditions))
 
     def _with_zero(self, interval: Interval) -> str:
-        formulas = self._bounds.formulas
-        ends = formulas.subtract(0, interval.low), interval.high
-        held = all(map(formulas.never_negative, ends))
-        return self._range(interval) if held else f"0, {self._range(interval)}"
+        hull = self._bounds.hull([interval, Interval(0, 0)])
+        exact = hull.low == interval.low and (hull.high == interval.high or hull.low == 0)
+        return self._range(hull) if exact else f"0, {self._range(interval)}"
 
     def _use(self, variables: tuple[Symbol, ...]) -> str:
         indices = ", ".join(variable.name for variable in variables)
