@@ -68,8 +68,9 @@ def _finding(context: Context, expr: Expr, separator: str, earlier: list[Span]) 
     return Diagnostic(
         "duplicate-constraint",
         Severity.WARNING,
-        f"This constraint is already stated, as `{context.rewriter.brief(earlier[0])}`",
+        f"this constraint is already stated, as `{context.rewriter.brief(earlier[0])}`",
         expr.span,
-        tuple(Related(span, "First stated here") for span in earlier),
+        tuple(Related(span, "first stated here") for span in earlier),
         (Fix("Remove the duplicate", True, tuple(edits)),),
+        faded=True,
     )

@@ -62,7 +62,7 @@ def check(context: Context) -> Iterator[Diagnostic]:
             yield Diagnostic(
                 "use-alldiff",
                 Severity.HINT,
-                f"These pairwise disequalities say `{' '.join(code.text.split())}`",
+                f"these pairwise disequalities say `{' '.join(code.text.split())}`",
                 expr.span,
                 fixes=(Fix("Replace with `allDiff`", True, (edit,)),),
             )

@@ -62,7 +62,7 @@ def _finding(context: Context, block: Block, orders: list[Order]) -> Diagnostic:
     return Diagnostic(
         "weak-guard",
         Severity.WARNING,
-        f"This {repeated} more than once: {swaps} changes nothing. `{guard}` is enough",
+        f"this {repeated} more than once: {swaps} changes nothing, so `{guard}` is enough",
         _span(block),
         fixes=(Fix(f"Require `{guard}`", True, tuple(edits)),),
     )
