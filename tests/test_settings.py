@@ -52,9 +52,9 @@ def test_overrides(load):
     assert overridden(stored, {"select": ["weak-guard"]}).enabled("weak-guard")
     assert overridden(stored, {"ignore": ["use-alldiff"]}).ignore == {"weak-guard", "use-alldiff"}
     merged = overridden(stored, {"invariants": {"or-forall": "inside"}})
-    sides = [merged.side(case) for case in ("add-sum", "or-forall", "or-exists")]
-    assert sides == ["outside", "inside", "keep"]
-    assert stored.side("or-forall") == "keep"
+    sides = [merged.invariants.get(case) for case in ("add-sum", "or-forall", "or-exists")]
+    assert sides == ["outside", "inside", None]
+    assert "or-forall" not in stored.invariants
 
 
 @pytest.mark.parametrize(

@@ -48,9 +48,6 @@ class Settings:
     def names(self, rule: str) -> bool:
         return rule in self.select or ALL_RULES in self.select
 
-    def side(self, case: str) -> Side:
-        return self.invariants.get(case, "keep")
-
 
 class SettingsError(Exception):
     """`position` is a line and a column, counted from 1. Flags and editors have no `file`."""

@@ -36,8 +36,8 @@ Both directions are offered as code actions, in eight cases:
 | `multiply-sum` | `A * sum i : D . B` | `sum i : D . A * B` |
 
 The hint marks a term that stands inside. If the `invariants` setting prefers a side for the case,
-it marks a term on the other side. Constants get no hint, nor does a quantifier that stands beside
-another of its kind.
+it marks a term on the other side, and with `keep` it marks none. Constants get no hint, nor does a
+quantifier that stands beside another of its kind.
 
 The fixes are safe. Where an empty domain would change the meaning, the fix adds a condition such
 as `n >= 1`, unless the model proves it. No move is offered if an undefined domain, or an undefined
@@ -78,18 +78,18 @@ def _offers(context: Context, quantifier: Expr, move: Move) -> Iterator[Diagnost
     more = f" and {len(others)} more" if others else ""
     fix = Fix(f"Move {subject}{more} {move.to} {loop}", True, tuple(move.edits))
 
-    side = context.settings.side(move.case.name)
-    if move.minor or move.to != ("outside" if side == "keep" else side):
+    side = context.settings.invariants.get(move.case.name)
+    if move.minor or move.to != (side or "outside"):
         for span in (head, *[term.span for term in move.terms]):
             yield Refactoring(_RULE, span, fix)
         return
-    verdict = "It can stand outside" if side == "keep" else f"The settings prefer it {side}"
+    verdict = f"The settings prefer it {side}" if side else "It can stand outside"
     yield Diagnostic(
         _RULE,
         Severity.HINT,
         f"{subject} is the same in every iteration of {loop}. {verdict} ({move.case.name}). "
         f"With k iterations, {move.case.trade}; `inseam compare` measures the difference",
         first.span,
-        (Related(head, "The quantifier"), *[Related(t.span, "Moves with it") for t in others]),
+        (Related(head, "the quantifier"), *[Related(t.span, "moves with it") for t in others]),
         (fix,),
     )

@@ -1,6 +1,6 @@
 """Linear arithmetic: sums, and comparisons in one standard form."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from math import gcd
 
 from inseam.terms.logic import Logic
@@ -60,6 +60,16 @@ class Linear(Logic):
 
     def less(self, left: Value, right: Value) -> Value:
         return self.is_at_most_zero((1, -1), (left, right), 1)
+
+    def lex_at_most(self, left: Sequence[Value], right: Sequence[Value]) -> Value:
+        result: Value = len(left) <= len(right)
+        for first, second in reversed(list(zip(left, right, strict=False))):
+            if isinstance(result, Term):
+                tie = self.conjoin((self.equal(first, second), result))
+                result = self.disjoin((self.less(first, second), tie))
+            else:
+                result = self.at_most(first, second) if result else self.less(first, second)
+        return result
 
     def is_zero(self, coefficients: Iterable[int], values: Iterable[Value], constant: int) -> Value:
         terms, weights, constant = self.collect(coefficients, values, constant)

@@ -14,17 +14,6 @@ _Build = Callable[[SymbolicTable, Sequence[Value]], Value]
 _LONGEST_LEX = 16
 
 
-def lex_at_most(table: SymbolicTable, left: Sequence[Value], right: Sequence[Value]) -> Value:
-    result: Value = len(left) <= len(right)
-    for first, second in reversed(list(zip(left, right, strict=False))):
-        if isinstance(result, Term):
-            tie = table.conjoin((table.equal(first, second), result))
-            result = table.disjoin((table.less(first, second), tie))
-        else:
-            result = table.at_most(first, second) if result else table.less(first, second)
-    return result
-
-
 def _lex(shapes: Shapes, op: Op, args: Sequence[Value]) -> Value:
     # a >lex b = !(a <=lex b)
     table = shapes.table
@@ -33,7 +22,7 @@ def _lex(shapes: Shapes, op: Op, args: Sequence[Value]) -> Value:
     if left is None or right is None or len(left) > _LONGEST_LEX:
         at_most: Value = table.call("<=lex", pair, is_bool=True)
     else:
-        at_most = lex_at_most(table, left, right)
+        at_most = table.lex_at_most(left, right)
     return at_most if op in (Op.LEX_LE, Op.LEX_GE) else table.negate(at_most)
 
 

@@ -10,7 +10,6 @@ from inseam.rules.support.blocks import Block, admitted, holds
 from inseam.rules.support.context import Context
 from inseam.semantics.typed import Symbol
 from inseam.terms.normal import Names
-from inseam.terms.operators import lex_at_most
 from inseam.terms.term import Term, Value
 
 # Beyond this many permutations, only swaps of two variables are tried.
@@ -31,8 +30,8 @@ class Order(NamedTuple):
     def term(self, context: Context) -> Value:
         smaller, larger = (list(map(context.normal.symbol, side)) for side in self[:2])
         if self.strict:
-            return context.table.negate(lex_at_most(context.table, larger, smaller))
-        return lex_at_most(context.table, smaller, larger)
+            return context.table.negate(context.table.lex_at_most(larger, smaller))
+        return context.table.lex_at_most(smaller, larger)
 
 
 def breaking_orders(context: Context, block: Block) -> list[Order]:
