@@ -199,10 +199,10 @@ def test_trivia_is_offered_without_a_hint(constraint):
 @pytest.mark.parametrize("case", INVARIANT_CASES)
 def test_each_case_obeys_its_own_setting(case):
     inside, outside = map(model, CASES[case])
-    for side, marked in [("keep", None), ("outside", inside), ("inside", outside)]:
+    for side, marked in [("keep", []), ("outside", [inside]), ("inside", [outside])]:
         others = dict.fromkeys(INVARIANT_CASES, "outside" if side == "inside" else "inside")
         settings = Settings(invariants=others | {case: side})
-        assert [text for text in (inside, outside) if hints(text, settings)] == [marked]
+        assert [text for text in (inside, outside) if hints(text, settings)] == marked
 
 
 def test_the_hint_states_the_trade():
