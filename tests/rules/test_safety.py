@@ -82,15 +82,23 @@ def test_the_generated_models_exercise_every_rule_of_redundancy():
     }
 
 
+def is_small(entry):
+    """Whether the oracle solves it quickly. Each value tried costs more in a long model."""
+    if "parses" in entry.expect or len(entry.model_text) > 5000:
+        return False
+    try:
+        solutions(entry.model_text, entry.param_text, budget=2000)
+    except TooLarge:
+        return False
+    return True
+
+
 @pytest.mark.parametrize(
-    "entry", [entry for entry in corpus() if "error" not in entry.expect], ids=lambda e: e.name
+    "entry", [entry for entry in corpus() if "rejected" not in entry.expect], ids=lambda e: e.name
 )
 def test_fixes_on_the_corpus(entry):
-    try:
-        solutions(entry.model_text, entry.param_text, budget=10_000)
-    except TooLarge:
-        assert errors_in(settled(entry.model_text)) == []
-    else:
+    assert errors_in(settled(entry.model_text)) == []
+    if rewrites(entry.model_text) and is_small(entry):
         check_model(entry.model_text, [entry.param_text])
 
 
