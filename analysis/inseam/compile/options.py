@@ -1,0 +1,22 @@
+"""What can be chosen about a compilation."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Literal
+
+from inseam.compile.flat import Kind
+from inseam.settings import Side
+
+Cse = Literal["none", "identical", "reformulate"]
+CSE_LEVELS: tuple[Cse, ...] = ("none", "identical", "reformulate")
+
+
+@dataclass(frozen=True)
+class Options:
+    """`native` has the global constraints that the target takes whole."""
+
+    native: frozenset[Kind] = frozenset()
+    cse: Cse = "reformulate"
+    invariants: Mapping[str, Side] = field(default_factory=dict, hash=False)
+    most_iterations: int = 200_000_000
+    most_terms: int = 5_000_000

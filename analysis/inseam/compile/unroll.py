@@ -1,0 +1,159 @@
+"""Running a model's quantifiers on an instance, to get ground terms."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from math import prod
+from typing import Any
+
+from inseam.compile.emitter import DecisionEmitter
+from inseam.compile.flat import Find, FlatModel, Origin, Site, Variable
+from inseam.compile.global_terms import Globals
+from inseam.compile.ground import GroundTable, TooManyTerms
+from inseam.evaluation.budget import Budget
+from inseam.evaluation.errors import UNDEFINED, BudgetExceeded
+from inseam.evaluation.instance import Instance
+from inseam.evaluation.loops import split_guards
+from inseam.evaluation.matrices import flattened, shaped
+from inseam.evaluation.program import Program
+from inseam.evaluation.values import IntSet, MatrixDomain
+from inseam.semantics.typed import Expr, Form, Model, Op, Statement, Symbol
+from inseam.source.spans import Span
+from inseam.terms.term import Term, Value
+
+
+@dataclass(eq=False, slots=True)
+class GroundModel:
+    """`flat` has the variables of the finds, and `decisions` the term for each of them."""
+
+    table: GroundTable
+    globals: Globals
+    flat: FlatModel
+    decisions: list[Term] = field(default_factory=list)
+    constraints: list[tuple[Value, Origin]] = field(default_factory=list)  # none is plain true
+    objective: tuple[Statement, list[Value]] | None = None
+    branching: tuple[Statement, list[Value]] | None = None
+
+
+def unroll(
+    model: Model,
+    instance: Instance,
+    table: GroundTable,
+    budget: Budget,
+    on_statement: Callable[[int], object],
+) -> GroundModel:
+    """Raises EvaluationError. The model and the instance must be free of errors."""
+    unroller = _Unroller(instance, table, budget)
+    unroller.ground.flat.heuristic = model.heuristic
+    for number, statement in enumerate(model.statements):
+        on_statement(number)
+        try:
+            unroller.add(statement)
+        except TooManyTerms:
+            raise table_full(table, statement.span) from None
+    return unroller.ground
+
+
+def table_full(table: GroundTable, span: Span) -> BudgetExceeded:
+    message = f"this takes the model past the limit of {table.most_terms:,} variables and terms"
+    return BudgetExceeded(message, span)
+
+
+class _Unroller:
+    def __init__(self, instance: Instance, table: GroundTable, budget: Budget) -> None:
+        self._domains = instance.domains
+        self._finds: dict[Symbol, Any] = {}
+        self._program = Program(instance.values, instance.domains, budget)
+        self._emitter = DecisionEmitter(self._program, table, self._finds)
+        self.ground = GroundModel(table, self._emitter.globals, FlatModel())
+        constraints = self.ground.constraints
+
+        def post(value: Value, site: Site, values: tuple[Any, ...]) -> None:
+            if isinstance(value, Term) or not value:
+                constraints.append((value, Origin(site, values)))
+
+        self._post = self._program.namespace["post"] = post
+
+    def add(self, statement: Statement) -> None:
+        form = statement.form
+        if form is Form.FIND:
+            for symbol in statement.symbols:
+                self._declare(symbol, statement.span)
+        elif form is Form.CONSTRAINT:
+            self._program.run(self._stated(statement.exprs[0], statement.span, []))
+        elif form is Form.BRANCHING:
+            cells = [cell for expr in statement.exprs for cell in self._cells(expr) or []]
+            self._emitter.partial.pending.clear()
+            self.ground.branching = statement, cells
+        elif form in (Form.MINIMISING, Form.MAXIMISING):
+            parts = self._cells(statement.exprs[0])
+            # An assignment that leaves the objective undefined is no solution.
+            defined = self._emitter.partial.close(0, parts is not None)
+            self._post(defined, Site(statement.span, statement.span), ())
+            self.ground.objective = statement, [0] if parts is None else parts
+
+    def _cells(self, expr: Expr) -> list[Value] | None:
+        """None if it is undefined whatever the variables are."""
+        try:
+            value = self._program.run(self._emitter.emit(expr))
+        except UNDEFINED:
+            return None
+        depth = expr.type.dimensions
+        return flattened(value, depth - 1, self._program.budget, expr).items if depth else [value]
+
+    def _declare(self, symbol: Symbol, statement: Span) -> None:
+        ground, domain = self.ground, self._domains[symbol]
+        indices, base = domain if isinstance(domain, MatrixDomain) else ((), domain)
+        count = prod(index.size for index in indices)
+        if max([count, *[index.size for index in indices]]) > ground.table.most_terms:
+            raise TooManyTerms
+        if count and not base:
+            self._post(False, Site(statement, statement), ())
+            base = IntSet([(0, 0)], base.is_bool)
+        first = len(ground.flat.variables)
+        variables = [
+            Variable(number, base, base.is_bool, False, symbol.span)
+            for number in range(first, first + count)
+        ]
+        terms = [ground.table.decision(variable.number, base) for variable in variables]
+        ground.flat.variables += variables
+        ground.decisions += terms
+        self._finds[symbol] = shaped(terms, indices) if indices else terms[0]
+        cells = shaped(variables, indices) if indices else variables[0]
+        ground.flat.finds.append(Find(symbol.name, domain, cells))
+
+    def _stated(self, expr: Expr, statement: Span, bound: list[Symbol]) -> str:
+        """Source that posts each part of `expr` by itself, with the values that led to it."""
+        program, emitter = self._program, self._emitter
+        site = program.constant(Site(statement, expr.span, tuple(s.name for s in bound)))
+        values = "".join(f"{program.variable(symbol)}, " for symbol in bound)
+        if loop := _loop(expr):
+            binder, guards, body = loop
+            clauses = " ".join(emitter.planner.clauses(binder.generators, guards, binder))
+            inner = [*bound, *[s for generator in binder.generators for s in generator.symbols]]
+            with program.looping():
+                each = self._stated(body, statement, inner)
+            code = (
+                f"try: [0 {clauses} if {each}]\n except UNDEFINED: post(False, {site}, ({values}))"
+            )
+        elif expr.op is Op.AND and expr.decision:
+            code = "\n ".join([self._stated(arg, statement, bound) for arg in expr.args])
+        elif expr.op is Op.IMPLIES and not expr.args[0].decision:
+            code = (
+                f"if {emitter.emit(expr.args[0])}: {self._stated(expr.args[1], statement, bound)}"
+            )
+        else:
+            return f"post({emitter.emit(expr)}, {site}, ({values}))"
+        name = program.fresh("c")
+        program.define(f"def {name}({values}):\n {code}")
+        return f"{name}({values})"
+
+
+def _loop(expr: Expr) -> tuple[Expr, list[Expr], Expr] | None:
+    """The binder, guards and body of a `forAll`, or of `and` over a comprehension."""
+    if expr.op is Op.FOR_ALL:
+        return expr, *split_guards(expr)
+    if expr.op is Op.CALL and expr.value == "and":
+        (matrix,) = expr.args
+        if matrix.op is Op.COMPREHENSION and matrix.generators and matrix.indexed_by is None:
+            return matrix, list(matrix.args[1:]), matrix.args[0]
+    return None

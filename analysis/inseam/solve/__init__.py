@@ -1,0 +1,1 @@
+"""Running solvers on a flat model."""
