@@ -2,7 +2,10 @@ import pickle
 
 import pytest
 
-from inseam.settings import Settings, SettingsError, overridden, settings_for
+from inseam.compile.options import Options
+from inseam.settings import INVARIANT_CASES, Settings, SettingsError, overridden, settings_for
+from inseam.settings.options import options_from, with_limit_advice
+from inseam.worker import OutOfMemory, TimedOut
 
 RULES = ["weak-guard", "use-alldiff", "loop-invariant"]
 
@@ -61,11 +64,23 @@ def test_overrides(load):
     ("text", "position", "cause"),
     [
         ("# selct\nselct = []", (2, 1), "unknown setting `selct`; did you mean `select`?"),
-        ("colour = 1", (1, 1), "choose from ignore, invariants, parameters, select"),
+        ("colour = 1", (1, 1), "choose from compile-on-save, cse, ignore, invariants, limits"),
         ('select = [\n  "all",\n  "weak-gard",\n]', (3, 4), "did you mean `weak-guard`?"),
         ('ignore = "weak-guard"', (1, 1), "ignore: expected a list of rule names"),
         ("ignore = [1]", (1, 1), "expected a list of rule names"),
-        ('invariants = "inside"', (1, 1), "expected a table"),
+        ("invariants = 1", (1, 1), "expected a table"),
+        ('invariants = "insde"', (1, 15), "did you mean `inside`?"),
+        ('target = "gcode"', (1, 11), "did you mean `gecode`?"),
+        ('solver = "flatzinc"', (1, 11), "choose from cp-sat, gecode, minion"),
+        ("cse = true", (1, 1), "expected one of none, identical, reformulate"),
+        ('compile-on-save = "no"', (1, 1), "expected true or false"),
+        ("limits = 5", (1, 1), "expected a table"),
+        ("[limits]\nsecond = 5", (2, 1), "did you mean `seconds`?"),
+        ("[limits]\nseconds = nan", (2, 1), "`seconds` must be a number above 0"),
+        ("[limits]\nseconds = inf", (2, 1), "`seconds` must be a number above 0"),
+        ("[limits]\nterms = 0", (2, 1), "`terms` must be a whole number above 0"),
+        ("[limits]\nmegabytes = 1.5", (2, 1), "whole number"),
+        ("[limits]\niterations = true", (2, 1), "whole number"),
         ('[invariants]\nand-forAll = "inside"', (2, 1), "did you mean `and-forall`?"),
         ('[invariants]\nadd-sum = "insde"', (2, 12), "did you mean `inside`?"),
         ("[invariants]\nadd-sum = true", (2, 1), "expected a table"),
@@ -95,3 +110,22 @@ def test_settings_and_errors_can_go_to_another_process(load):
     with pytest.raises(SettingsError) as caught:
         load("x = 1")
     assert str(pickle.loads(pickle.dumps(caught.value))) == str(caught.value)
+
+
+def test_settings_become_the_compilers_options(load):
+    assert options_from(Settings()) == Options()
+    stored = load('cse = "none"\ninvariants = "inside"\n[limits]\nterms = 7\nseconds = 0.5')
+    settings = overridden(stored, {"limits": {"iterations": 9, "terms": None}})
+    assert settings.limits.seconds == 0.5
+    assert options_from(settings) == Options(
+        cse="none",
+        invariants=dict.fromkeys(INVARIANT_CASES, "inside"),
+        most_iterations=9,
+        most_terms=7,
+    )
+
+
+def test_the_workers_limits_name_their_settings():
+    assert "raise `seconds` under `[limits]`" in with_limit_advice(str(TimedOut(5)))
+    assert "raise `megabytes` under `[limits]`" in with_limit_advice(str(OutOfMemory(5)))
+    assert with_limit_advice(str(OutOfMemory())) == str(OutOfMemory())
