@@ -1,0 +1,44 @@
+"""A solution as `letting` statements, and as JSON values."""
+
+from collections.abc import Mapping
+
+from inseam.evaluation.values import Domain, Matrix, MatrixDomain, one_to
+
+# The value of each find. That of a Boolean is a `bool`.
+Solution = dict[str, int | Matrix]
+JsonValue = int | list["JsonValue"]
+
+HEADER = "language ESSENCE' 1.0"
+
+
+def as_lettings(solution: Solution, domains: Mapping[str, Domain]) -> str:
+    """One line for each find, sorted by name as in Savile Row's solution files."""
+    return "".join(
+        f"letting {name} be {_literal(solution[name], domains[name])}\n"
+        for name in sorted(solution)
+    )
+
+
+def as_solution_file(solution: Solution, domains: Mapping[str, Domain]) -> str:
+    """A whole file, which is also a parameter file."""
+    return f"{HEADER}\n{as_lettings(solution, domains)}"
+
+
+def as_json(solution: Solution) -> dict[str, JsonValue]:
+    """Matrices become nested lists, without their index domains."""
+    return {name: _json_value(value) for name, value in solution.items()}
+
+
+def _json_value(value: int | Matrix) -> JsonValue:
+    return [_json_value(item) for item in value.items] if isinstance(value, Matrix) else value
+
+
+def _literal(value: int | Matrix, domain: Domain) -> str:
+    if not isinstance(value, Matrix):
+        return str(value).lower()
+    assert isinstance(domain, MatrixDomain)
+    if not value.items:
+        return f"([] : `{domain}`)"
+    inner = MatrixDomain(domain.indices[1:], domain.base)
+    items = ", ".join([_literal(item, inner) for item in value.items])
+    return f"[{items}]" if value.index == one_to(len(value.items)) else f"[{items};{value.index}]"
