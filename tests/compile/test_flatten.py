@@ -24,7 +24,7 @@ def check(model_text, parameter_text):
         assert best == expected.objective
 
 
-@pytest.mark.parametrize("seed", range(250))
+@pytest.mark.parametrize("seed", [*range(250), 1258, 1553, 1968])
 def test_random_models(seed):
     generated = random_model(seed)
     for parameter_text in generated.param_texts:

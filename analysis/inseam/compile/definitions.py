@@ -227,12 +227,12 @@ class Definitions:
         return left * right if isinstance(left, int) else right and _total((right,), (left,), 0)
 
     def _division(self, op: str, left: Value, right: Value) -> Definition | Flat:
-        dividend, divisor = self._bounded(left), self._bounded(right)
+        dividend, divisor = self.bounded(left), self.bounded(right)
         if isinstance(dividend, int) and isinstance(divisor, int):
             return divmod(dividend, max(divisor, 1))[op is ops.MODULO]
         return Definition(_DIVISIONS[op], (dividend, divisor))
 
-    def _bounded(self, value: Value) -> Operand:
+    def bounded(self, value: Value) -> Operand:
         """An operand whose own domain shows the term's lower bound, which an alias may lack."""
         operand, (low, high) = self.operand(value), range_of(value)
         if isinstance(operand, int) or operand.domain.lowest >= low:

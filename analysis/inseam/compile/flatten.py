@@ -92,22 +92,14 @@ class _Flattener(Definitions):
 
     def _confine(self, term: Term, domain: IntSet) -> None:
         definition = self.definition(term)
-        result: Flat = domain.lowest
-        if domain.size > 1:
-            self.known[term] = result = self.fresh(domain)
-        if isinstance(definition, Definition):
-            self.add(definition.kind, definition.args, result)
-        else:
-            self._equate(definition, result)
-
-    def _equate(self, value: Flat, result: Flat) -> None:
-        operand = self.plain(value)
-        if isinstance(operand, Variable):
-            self.add(Kind.SUM, ((1,), (operand,), 0), self.plain(result))
-        elif isinstance(result, Variable):
-            self.add(Kind.EQUAL, ((1,), (result,), operand))
-        elif operand != result:
-            self.add(Kind.CLAUSE, ((),))
+        if isinstance(definition, int):
+            self.known[term] = definition
+            self._hold(int(definition in domain), True)
+            return
+        if not isinstance(definition, Definition):
+            definition = Definition(Kind.SUM, ((1,), (self.plain(definition),), 0))
+        self.known[term] = result = self.fresh(domain) if domain.size > 1 else domain.lowest
+        self.add(definition.kind, definition.args, result)
 
     def _name(self, constraint: Term) -> bool:
         """Post `x = f(...)` or `b <-> c` as the definition of the term, if that is what it is."""
@@ -206,6 +198,8 @@ class _Flattener(Definitions):
             self._require_all(decomposed if truth else self.table.negate(decomposed))
             return
         args: list[Any] = [self.operands(array) for array in atom.args]
+        if kind is Kind.CUMULATIVE or kind is Kind.DIFFN:
+            args = [tuple(map(self.bounded, array.args)) for array in atom.args]
         if kind is Kind.LEX:
             args = [*args, False] if truth else [*args[::-1], True]
         elif kind is Kind.CARDINALITY:

@@ -6,7 +6,7 @@ from typing import Any, Final
 from inseam.compile.bounds import ARRAY, bounds_of
 from inseam.evaluation.values import IntSet
 from inseam.terms.table import Table
-from inseam.terms.term import EQUAL, LINEAR, MEMBER, NOT, VARIABLE, Term, Value
+from inseam.terms.term import EQUAL, LINEAR, MEMBER, NOT, PRODUCT, VARIABLE, Term, Value
 
 # A global constraint. Its args are operands and ARRAY terms; data: its name, then constants.
 GLOBAL: Final = "global"
@@ -93,6 +93,10 @@ class GroundTable(Table):
 
 class IdenticalTable(GroundTable):
     """Terms are shared only if the same operator gave them from the same operands in order."""
+
+    def make(self, op: str, args: tuple[Any, ...], data: Any = None, is_bool: bool = False) -> Term:
+        # A product with data is not merged into the product around it.
+        return super().make(op, args, "as written" if op is PRODUCT else data, is_bool)
 
     def ordered(self, terms: Iterable[Term]) -> tuple[Term, ...]:
         return tuple(terms)
