@@ -25,7 +25,8 @@ def test_each_constraint_remembers_its_source_and_its_values():
 
 def test_moving_an_invariant_changes_the_size_but_not_the_spans():
     constraint = "b -> forAll i : int(1..4) . q[i]"
-    text = f"{HEADER}find b : bool find q : matrix [int(1..4)] of bool such that {constraint}, q[1] != q[2]"
+    declarations = "find b : bool find q : matrix [int(1..4)] of bool"
+    text = f"{HEADER}{declarations} such that {constraint}, q[1] != q[2]"
     sizes = {}
     for side in ("keep", "inside"):
         options = Options(invariants=dict.fromkeys(INVARIANT_CASES, side))
