@@ -13,6 +13,9 @@ from inseam_server.cli.terminal import complain
 COMMANDS = {
     "check": "Report errors and redundancy in models and parameter files, and fix them",
     "explain": "Describe a rule, or list the rules",
+    "compile": "Write an instance of a model as the input of a solver",
+    "solve": "Solve an instance of a model",
+    "compare": "Measure what each reformulation of a model buys",
     "server": "Run the language server on standard input and output",
 }
 

@@ -1,15 +1,18 @@
-"""What `inseam check` found, as the output formats read it."""
+"""What a command found in the files, as the output formats read it."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 from inseam.diagnostics import Diagnostic
-from inseam.fixing import Fixed
 from inseam.settings import Settings
 from inseam.source.files import Source
 from inseam.source.kinds import FileKind
 from inseam.source.lines import LineTable
+
+if TYPE_CHECKING:
+    from inseam.fixing import Fixed
 
 
 @dataclass
@@ -20,7 +23,7 @@ class CheckedFile:
     kind: FileKind
     settings: Settings
     diagnostics: list[Diagnostic] = field(default_factory=list)
-    fixed: Fixed | None = None
+    fixed: "Fixed | None" = None
 
     @cached_property
     def lines(self) -> LineTable:

@@ -20,9 +20,12 @@ def debugging() -> bool:
 def describe(failure: BaseException) -> str:
     """One line for the user, in place of a traceback."""
     from inseam.settings import SettingsError
+    from inseam.solve.outcome import SolverError
 
     if isinstance(failure, OSError) and failure.strerror:
         return f"{failure.filename}: {failure.strerror}" if failure.filename else failure.strerror
-    if isinstance(failure, CommandError | SettingsError | OSError):
+    if isinstance(failure, CommandError | SettingsError | SolverError | OSError):
         return str(failure)
+    if isinstance(failure, MemoryError):
+        return "ran out of memory"
     return f"internal error ({type(failure).__name__}: {failure}); please report it"

@@ -9,14 +9,16 @@ from inseam_server.cli.results import CheckedFile, Results
 
 
 def write(results: Results, stream: TextIO) -> None:
-    document: dict[str, object] = {
-        "diagnostics": [_diagnostic(file, diagnostic) for file, diagnostic in results.findings()]
-    }
+    document: dict[str, object] = {"diagnostics": diagnostics(results)}
     if results.preview:
         from inseam_server.cli.formats.diff import diff_lines
 
         document["diff"] = "".join(line for file in results.files for line in diff_lines(file))
     stream.write(json.dumps(document, indent=2) + "\n")
+
+
+def diagnostics(results: Results) -> list[dict[str, object]]:
+    return [_diagnostic(file, diagnostic) for file, diagnostic in results.findings()]
 
 
 def _diagnostic(file: CheckedFile, diagnostic: Diagnostic) -> dict[str, object]:

@@ -1,0 +1,100 @@
+"""Compiling and solving one variant, with a clock on each."""
+
+import sys
+import time
+from collections.abc import Sequence
+from dataclasses import replace
+from hashlib import sha256
+from typing import NamedTuple
+
+from inseam.compare.results import Result
+from inseam.compare.variants import Variant
+from inseam.compile.flat import FlatModel, Variable
+from inseam.compile.pipeline import Compiled, as_compile_error, compile_instance
+from inseam.compile.targets import SUFFIXES, compile_to
+from inseam.solve.outcome import Search, Status, reported
+from inseam.solve.solving import solver_for
+
+
+class Size(NamedTuple):
+    constraints: int
+    auxiliary_variables: int
+    digest: bytes  # of all that the solver is given
+
+
+def clock_for(solver: str) -> str:
+    """CPU time is the steadier on a busy machine, but misjudges a solver with many threads."""
+    return "cpu" if solver in SUFFIXES and sys.platform != "win32" else "wall"
+
+
+def compile_variant(
+    variant: Variant, parameter_text: str | None, solver: str
+) -> tuple[Compiled, Size, float]:
+    """Also gives the CPU time that it took. Raises CompileError."""
+    start = time.process_time()
+    if solver in SUFFIXES:
+        compiled, written = compile_to(solver, variant.text, parameter_text, variant.options)
+        seconds = time.process_time() - start
+        counts, text = (written.constraints, written.auxiliary_variables), written.text
+    else:
+        options = replace(variant.options, native=solver_for(solver).NATIVE)
+        compiled = compile_instance(variant.text, parameter_text, options)
+        seconds = time.process_time() - start
+        flat = compiled.flat
+        counts, text = (len(flat.constraints), flat.auxiliary_variables), _spelled(flat)
+    return compiled, Size(*counts, sha256(text.encode()).digest()), seconds
+
+
+def solve_variant(compiled: Compiled, solver: str, search: Search) -> tuple[Result | None, float]:
+    """There is no result after a time-out. Raises CompileError or SolverError."""
+    tally = _Tally(compiled.flat)
+    on_cpu = clock_for(solver) == "cpu"
+    start = _cpu_of_children() if on_cpu else 0
+    with as_compile_error(compiled):
+        ended = solver_for(solver).run(compiled.flat, search, tally.add)
+    seconds = _cpu_of_children() - start if on_cpu else ended.seconds
+    return tally.result(search, ended.exhausted), seconds
+
+
+class _Tally:
+    def __init__(self, flat: FlatModel) -> None:
+        self._flat = flat
+        self._finds = len(flat.variables) - flat.auxiliary_variables
+        self._count = self._checksum = 0
+        self._last: Sequence[int] = ()
+
+    def add(self, values: Sequence[int]) -> None:
+        self._count += 1
+        self._checksum += hash(tuple(values[: self._finds]))
+        self._last = values
+
+    def result(self, search: Search, exhausted: bool) -> Result | None:
+        objective = self._flat.objective
+        if self._count and not search.all_solutions and objective is None:
+            return Result(Status.SATISFIABLE)
+        if not exhausted:
+            return None
+        status = Status.SATISFIABLE if self._count else Status.UNSATISFIABLE
+        if search.all_solutions:
+            return Result(status, None, self._count, self._checksum)
+        if objective is None or not self._count:
+            return Result(status)
+        values = dict(zip(reported(self._flat), self._last, strict=True))
+        if objective.parts is None:
+            return Result(Status.OPTIMAL, values[objective.goal])
+        parts = (values[part] if isinstance(part, Variable) else part for part in objective.parts)
+        return Result(Status.OPTIMAL, tuple(parts))
+
+
+def _spelled(flat: FlatModel) -> str:
+    """The flat model without its places in the source."""
+    variables = [(variable.domain, variable.is_bool) for variable in flat.variables]
+    constraints = [(each.kind, each.args, each.result) for each in flat.constraints]
+    return repr((variables, constraints, flat.objective, flat.search))
+
+
+def _cpu_of_children() -> float:
+    import resource  # Windows has none.
+
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return usage.ru_utime + usage.ru_stime
