@@ -66,6 +66,8 @@ def _branch(flat: FlatModel, model: Any, parameters: Any) -> None:
     )
     strategy.domain_reduction_strategy = choices.SELECT_MIN_VALUE
     parameters.search_branching = _helper.SatParameters.PARTIAL_FIXED_SEARCH
+    # Else presolve may discard the solution that comes first in this order.
+    parameters.keep_all_feasible_solutions_in_presolve = True
 
 
 def respond(

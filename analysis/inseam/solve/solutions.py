@@ -12,7 +12,7 @@ HEADER = "language ESSENCE' 1.0"
 
 
 def as_lettings(solution: Solution, domains: Mapping[str, Domain]) -> str:
-    """One line for each find, sorted by name as in Savile Row's solution files."""
+    """As in Savile Row's solution files: sorted by name, with a line for each row."""
     return "".join(
         f"letting {name} be {_literal(solution[name], domains[name])}\n"
         for name in sorted(solution)
@@ -38,7 +38,14 @@ def _literal(value: int | Matrix, domain: Domain) -> str:
         return str(value).lower()
     assert isinstance(domain, MatrixDomain)
     if not value.items:
-        return f"([] : `{domain}`)"
+        return f"([] : `{_compact(domain)}`)"
     inner = MatrixDomain(domain.indices[1:], domain.base)
-    items = ", ".join([_literal(item, inner) for item in value.items])
-    return f"[{items}]" if value.index == one_to(len(value.items)) else f"[{items};{value.index}]"
+    separator = ",\n" if inner.indices else ", "
+    items = separator.join([_literal(item, inner) for item in value.items])
+    if value.index == one_to(len(value.items)):
+        return f"[{items}]"
+    return f"[{items};{_compact(value.index)}]"
+
+
+def _compact(domain: Domain) -> str:
+    return str(domain).replace(", ", ",")
