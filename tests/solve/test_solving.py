@@ -82,6 +82,11 @@ def test_branching_on_some_variables_loses_no_solution():
     assert solve(PAIR + "branching on [y]", all_solutions=True).solution_count == 9
 
 
+def test_a_comprehension_without_generators_obeys_its_guard():
+    body = "such that sum([sum([x | i = 1]) + sum([5 | i = 2]) | i : int(1..3)]) = 7, y = 1"
+    assert solve(PAIR + body, all_solutions=True).solutions == [{"x": 2, "y": 1}]
+
+
 def test_progress_counts_solutions():
     seen = []
     solve("find a, b, c : int(1..6)", all_solutions=True, on_progress=seen.append)

@@ -92,6 +92,8 @@ class LoopPlanner:
         clauses: list[str] = []
         bound = 0
         with self._program.looping():
+            if not generators:
+                return self._test(due[0], first=True)
             for generator in generators:
                 ends = self._ends(generator.domain)
                 domain = self._program.fresh("d")
