@@ -16,8 +16,12 @@ class Outcome(NamedTuple):
     err: str
 
     @property
+    def json(self):
+        return json.loads(self.out)
+
+    @property
     def diagnostics(self):
-        return json.loads(self.out)["diagnostics"]
+        return self.json["diagnostics"]
 
 
 @pytest.fixture(autouse=True)

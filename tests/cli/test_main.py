@@ -34,7 +34,15 @@ def test_a_missing_or_wrong_command_shows_the_usage(inseam, arguments):
 
 
 @pytest.mark.parametrize(
-    ("command", "word"), [("check", "--fix"), ("explain", "RULE"), ("server", "--stdio")]
+    ("command", "word"),
+    [
+        ("check", "--fix"),
+        ("explain", "RULE"),
+        ("server", "--stdio"),
+        ("compile", "--target"),
+        ("solve", "--all"),
+        ("compare", "--runs"),
+    ],
 )
 def test_help(inseam, command, word):
     outcome = inseam(command, "--help")

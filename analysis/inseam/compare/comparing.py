@@ -4,7 +4,7 @@ import gc
 from dataclasses import dataclass, field
 from statistics import median
 
-from inseam.compare.measuring import Size, clock_for, compile_variant, solve_variant
+from inseam.compare.measuring import CLOCK, Size, compile_variant, solve_variant
 from inseam.compare.results import Comparison, Result, Row, Verdict
 from inseam.compare.variants import Variant, original, reformulations
 from inseam.compare.verdicts import judge
@@ -81,8 +81,7 @@ def compare_instance(
             left_out[name] = f"failed: {failure}"
     records = [record for record in records if record.variant.name not in left_out]
     rows = tuple(_row(record, base) for record in records)
-    clock = clock_for(solver)
-    return Comparison(solver, runs, seconds, clock, rows, left_out, _disagreeing(records), findings)
+    return Comparison(solver, runs, seconds, CLOCK, rows, left_out, _disagreeing(records), findings)
 
 
 def _row(record: _Record, base: _Record) -> Row:

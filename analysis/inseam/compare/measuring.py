@@ -15,16 +15,14 @@ from inseam.compile.targets import SUFFIXES, compile_to
 from inseam.solve.outcome import Search, Status, reported
 from inseam.solve.solving import solver_for
 
+# CPU time is the steadier on a busy machine, but Windows does not report that of a child.
+CLOCK = "wall" if sys.platform == "win32" else "cpu"
+
 
 class Size(NamedTuple):
     constraints: int
     auxiliary_variables: int
     digest: bytes  # of all that the solver is given
-
-
-def clock_for(solver: str) -> str:
-    """CPU time is the steadier on a busy machine, but misjudges a solver with many threads."""
-    return "cpu" if solver in SUFFIXES and sys.platform != "win32" else "wall"
 
 
 def compile_variant(
@@ -48,11 +46,10 @@ def compile_variant(
 def solve_variant(compiled: Compiled, solver: str, search: Search) -> tuple[Result | None, float]:
     """There is no result after a time-out. Raises CompileError or SolverError."""
     tally = _Tally(compiled.flat)
-    on_cpu = clock_for(solver) == "cpu"
-    start = _cpu_of_children() if on_cpu else 0
+    start = _cpu_time(solver)
     with as_compile_error(compiled):
         ended = solver_for(solver).run(compiled.flat, search, tally.add)
-    seconds = _cpu_of_children() - start if on_cpu else ended.seconds
+    seconds = _cpu_time(solver) - start if CLOCK == "cpu" else ended.seconds
     return tally.result(search, ended.exhausted), seconds
 
 
@@ -93,8 +90,10 @@ def _spelled(flat: FlatModel) -> str:
     return repr((variables, constraints, flat.objective, flat.search))
 
 
-def _cpu_of_children() -> float:
-    import resource  # Windows has none.
+def _cpu_time(solver: str) -> float:
+    if sys.platform == "win32" or solver not in SUFFIXES:
+        return time.process_time()
+    import resource
 
     usage = resource.getrusage(resource.RUSAGE_CHILDREN)
     return usage.ru_utime + usage.ru_stime

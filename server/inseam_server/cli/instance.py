@@ -107,7 +107,7 @@ def _load(arguments: Namespace) -> Instance:
     settings = overridden(settings_for(model.path), flags)
     path = arguments.param or _usual_parameters(model, settings)
     expected = "a parameter file (.param, .eprime-param)"
-    parameters = path and _read(path, FileKind.PARAMETERS, expected)
+    parameters = _read(path, FileKind.PARAMETERS, expected) if path else None
     return Instance(model, parameters, settings, arguments.format == "json")
 
 
