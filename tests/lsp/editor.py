@@ -23,6 +23,16 @@ QUEENS = (
     "find q : matrix indexed by [D] of D\nsuch that\n"
     "  forAll i, j : D . (i != j) -> q[i]+i != q[j]+j\n"
 )
+# With n = 4, six pairs. `SLOW` takes far longer to unroll than any test waits.
+PAIRS = (
+    HEADER + "given n : int(1..)\nfind x : matrix indexed by [int(1..n)] of int(1..n)\nsuch that\n"
+    "  forAll i, j : int(1..n) . i < j -> x[i] != x[j],\n  1 < 2\n"
+)
+SLOW = CLEAN + ",\n  forAll i, j : int(1..9000) . total * i + other != j % 7"
+
+
+def with_n(value):
+    return f"{HEADER}letting n = {value}\n"
 
 
 def width(character, encoding):
@@ -57,6 +67,8 @@ class Editor:
         self.folder = folder
         self.published = defaultdict(list)
         self.registered = []
+        self.statuses = defaultdict(list)
+        self.refreshes = []
         self.buffers = []
 
     async def start(self, profile="neovim@v0.11.0", encoding="utf-16", options=None, env=None):
@@ -90,6 +102,7 @@ class Editor:
         log = [entry.message for entry in self.client.log_messages]
         for record in self.buffers, self.published, self.client.messages, self.client.log_messages:
             record.clear()
+        self.client.shown_documents.clear()
         return log
 
     def shown(self, uri):
@@ -120,6 +133,8 @@ class Editor:
             types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS: lambda params: self.published[
                 params.uri
             ].append(params),
+            "inseam/status": lambda status: self.statuses[status.uri].append(status),
+            types.WORKSPACE_CODE_LENS_REFRESH: lambda _: self.refreshes.append(None),
             types.CLIENT_REGISTER_CAPABILITY: lambda params: self.registered.extend(
                 params.registrations
             ),
@@ -200,6 +215,29 @@ class Buffer:
 
     async def shows(self, expected):
         await self.editor.until(lambda: rules(self.shown) == expected)
+
+    async def lenses(self):
+        """The line and the title of each."""
+        lenses = await self.client.text_document_code_lens_async(
+            types.CodeLensParams(self.identifier)
+        )
+        return [(lens.range.start.line, lens.command.title) for lens in lenses]
+
+    async def reaches(self, state):
+        """The status, once the server has read all that was sent and is in `state`."""
+        await self.lenses()
+        await self.lenses()
+        statuses = self.editor.statuses[self.uri]
+        await self.editor.until(lambda: statuses and statuses[-1].state == state)
+        return statuses[-1]
+
+    def run(self, command, *arguments, **request):
+        """Send a command at once."""
+        params = types.ExecuteCommandParams(f"inseam.{command}", [self.uri, *arguments])
+        answer = self.client.protocol.send_request(
+            types.WORKSPACE_EXECUTE_COMMAND, params, **request
+        )
+        return asyncio.wait_for(asyncio.wrap_future(answer), PATIENCE)
 
     def edits(self, action):
         if action.edit.changes:

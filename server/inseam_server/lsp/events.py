@@ -10,6 +10,7 @@ from inseam.cancellation import Cancelled
 logger = logging.getLogger("inseam.server")
 
 Subject = TypeVar("Subject")
+Result = TypeVar("Result")
 
 
 class Event(Generic[Subject]):
@@ -33,7 +34,7 @@ class Tasks:
     """Background work, at most one task for each key. A failure is logged."""
 
     def __init__(self) -> None:
-        self._running: dict[Hashable, asyncio.Task[None]] = {}
+        self._running: dict[Hashable, asyncio.Task[Any]] = {}
 
     def __bool__(self) -> bool:
         return bool(self._running)
@@ -41,10 +42,11 @@ class Tasks:
     def __contains__(self, key: Hashable) -> bool:
         return key in self._running
 
-    def start(self, key: Hashable, work: Coroutine[Any, Any, None]) -> None:
+    def start(self, key: Hashable, work: Coroutine[Any, Any, Result]) -> asyncio.Task[Result]:
         self.cancel(key)
         self._running[key] = task = asyncio.create_task(work)
         task.add_done_callback(lambda _: self._finish(key, task))
+        return task
 
     def cancel(self, key: Hashable) -> None:
         if task := self._running.pop(key, None):
@@ -54,7 +56,7 @@ class Tasks:
         """Until a task ends or is replaced. Cancelling the waiter leaves them all running."""
         await asyncio.wait(self._running.values(), return_when=asyncio.FIRST_COMPLETED)
 
-    def _finish(self, key: Hashable, task: asyncio.Task[None]) -> None:
+    def _finish(self, key: Hashable, task: asyncio.Task[Any]) -> None:
         if self._running.get(key) is task:
             del self._running[key]
         failure = None if task.cancelled() else task.exception()

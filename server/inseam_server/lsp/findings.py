@@ -42,6 +42,11 @@ def gravest_first(diagnostics: list[Diagnostic]) -> list[Diagnostic]:
     return [found for severity in Severity for found in diagnostics if found.severity is severity]
 
 
+def with_parameters(diagnostics: Iterable[Diagnostic], name: str) -> list[Diagnostic]:
+    """Name the parameter file, since a model may have several."""
+    return [found._replace(message=f"{found.message} (with {name})") for found in diagnostics]
+
+
 def _shifted(diagnostic: Diagnostic, edit: Edit) -> Diagnostic | None:
     spans = [diagnostic.span, *[place.span for place in diagnostic.related]]
     if any(map(edit.span.touches, spans)):

@@ -1,11 +1,13 @@
 """The server's entry point, and the list of its features."""
 
 import asyncio
+import gc
 
 from inseam.worker.stdio import take_standard_streams
 from inseam_server.lsp.features import (
     checks,
     code_actions,
+    compiling,
     configuration,
     logs,
     parameters,
@@ -15,7 +17,11 @@ from inseam_server.lsp.session import Session
 from inseam_server.lsp.transport import converse
 
 # Listeners run in this order, and the checks need a document's settings.
-FEATURES = (logs, synchronisation, configuration, checks, parameters, code_actions)
+FEATURES = (logs, synchronisation, configuration, checks, parameters, code_actions, compiling)
+
+# A full collection walks the tree of every open model, and typing would wait for it. The trees
+# hold few cycles, so reference counting frees nearly all.
+_COLLECTION_THRESHOLDS = 50_000, 20, 100
 
 
 def serve() -> int:
@@ -30,6 +36,8 @@ async def _serve() -> int:
     session = Session()
     for feature in FEATURES:
         feature.register(session)
+    gc.freeze()
+    gc.set_threshold(*_COLLECTION_THRESHOLDS)
     try:
         return 0 if await converse(session.protocol, *take_standard_streams()) else 1
     finally:

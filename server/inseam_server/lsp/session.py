@@ -1,11 +1,16 @@
 """What the features share: documents, events, workers and the way to the client."""
 
+import shutil
+import tempfile
 from importlib.metadata import version
+from pathlib import Path
 from typing import Any
 
 from lsprotocol import types
 from pygls.lsp.server import LanguageServer
 
+from inseam.project import parameter_file_for
+from inseam.source.files import real_path
 from inseam.source.spans import Span
 from inseam.worker import Worker
 from inseam_server.lsp.convert import SOURCE, Converter
@@ -31,17 +36,44 @@ class Session(LanguageServer):
         self.saved = Event[Document]()
         self.closed = Event[Document]()
         self.reconfigured = Event[Document]()
+        # The user chose another parameter file for this model.
+        self.picked = Event[Document]()
         # A settings file, model or parameter file changed on disk.
         self.files_changed = Event[None]()
 
-        # Two processes, so that heavy work never delays the rules.
+        # Separate processes, so that heavier work never delays lighter work.
         self.analyser = Worker(grace=2.0)
         self.heavy_worker = Worker(grace=0.5)
+        self.builder = Worker(grace=0.5)
         self._told: set[str] = set()
+        self._picks: dict[str, Path | None] = {}
+        self._spare_folder: Path | None = None
 
     def close(self) -> None:
         self.analyser.close()
         self.heavy_worker.close()
+        self.builder.close()
+        if self._spare_folder:
+            shutil.rmtree(self._spare_folder, ignore_errors=True)
+
+    @property
+    def spare_folder(self) -> Path:
+        """For results that cannot be written beside their model. It ends with the server."""
+        self._spare_folder = self._spare_folder or Path(tempfile.mkdtemp(prefix="inseam-"))
+        return self._spare_folder
+
+    def document_at(self, path: Path) -> Document | None:
+        identity = real_path(path)
+        return next((each for each in self.documents.values() if each.identity == identity), None)
+
+    def pick(self, model: Document, parameters: Path | None) -> None:
+        self._picks[model.snapshot.uri] = parameters
+        self.picked.fire(model)
+
+    def parameter_file(self, model: Document) -> Path | None:
+        """The user's pick, else the settings' choice, else the sibling with the same stem."""
+        picked = self._picks.get(model.snapshot.uri)
+        return picked or (model.path and parameter_file_for(model.path, model.settings))
 
     def supports(self, capability: str) -> Any:
         """A capability of the client by its dotted name, or None."""
@@ -90,6 +122,7 @@ class Session(LanguageServer):
             self.tell(message, types.MessageType.Warning)
 
     def report_server_error(self, error: Exception, source: object) -> None:
-        # Editors send requests that no server has to know; the refusal is answer enough.
-        if getattr(error, "code", None) != types.ErrorCodes.MethodNotFound:
+        # For an unknown request, or one with wrong arguments, the refusal is answer enough.
+        refusals = types.ErrorCodes.MethodNotFound, types.ErrorCodes.InvalidParams
+        if getattr(error, "code", None) not in refusals:
             logger.error("Internal error", exc_info=error)

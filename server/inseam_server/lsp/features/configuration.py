@@ -17,7 +17,7 @@ from inseam_server.lsp.session import Session
 
 _SECTION = "inseam"
 # Editors keep these in the same section, for their own use.
-_CLIENT_KEYS = {"server", "trace"}
+_CLIENT_KEYS = {"server", "trace", "resultsPanel"}
 _WATCHED = ("**/" + SETTINGS_FILE, "**/*.eprime", "**/*.param", "**/*.eprime-param")
 # Not every editor watches files, and none does above its workspace.
 _REREAD_SECONDS = 2.0

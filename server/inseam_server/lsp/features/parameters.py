@@ -9,11 +9,12 @@ from pathlib import Path
 from typing import NamedTuple
 
 from inseam.checking import check_parameters
-from inseam.project import model_for, parameter_file_for
+from inseam.project import model_for
 from inseam.source.files import SourceError, read_source, real_path
 from inseam.source.kinds import FileKind
 from inseam.worker import Limits, WorkerError
 from inseam_server.lsp.documents import Document, Snapshot
+from inseam_server.lsp.findings import with_parameters
 from inseam_server.lsp.session import PAUSE_SECONDS, Session
 
 _LIMITS = Limits(seconds=60, megabytes=2048)
@@ -23,6 +24,7 @@ def register(session: Session) -> None:
     checks = _ParameterChecks(session)
     for event in (session.opened, session.saved, session.closed, session.reconfigured):
         event.listen(checks.review)
+    session.picked.listen(checks.review)
     session.files_changed.listen(checks.review)
     session.changed.listen(checks.edited)
 
@@ -83,11 +85,7 @@ class _ParameterChecks:
                 _owner(pair).settings,
                 limits=_LIMITS,
             )
-            # A model may have several parameter files.
-            model.findings[pair] = (
-                found._replace(message=f"{found.message} (with {parameters.name})")
-                for found in report.model
-            )
+            model.findings[pair] = with_parameters(report.model, parameters.name)
             parameters.findings[pair] = report.parameters
         except WorkerError as failure:
             self._session.warn_once(f"checking {parameters.name} against {model.name} {failure}")
@@ -98,13 +96,11 @@ class _ParameterChecks:
 
     def _find_pairs(self, unopened: dict[Path, Document]) -> Iterator[_Pair]:
         for document in self._session.documents.values():
-            if document.path is None:
-                continue
             if document.kind is FileKind.MODEL:
-                path = parameter_file_for(document.path, document.settings)
+                path = self._session.parameter_file(document)
                 if partner := path and self._document(path, FileKind.PARAMETERS, unopened):
                     yield _Pair(document, partner)
-            elif document.kind is FileKind.PARAMETERS:
+            elif document.kind is FileKind.PARAMETERS and document.path:
                 path = model_for(document.path, document.settings)
                 if partner := path and self._document(path, FileKind.MODEL, unopened):
                     yield _Pair(partner, document)

@@ -1,0 +1,58 @@
+"""Code lenses: what the stages found, and the commands."""
+
+import asyncio
+from contextlib import suppress
+
+from lsprotocol import types
+from pygls.exceptions import JsonRpcException
+
+from inseam.source.kinds import FileKind
+from inseam.source.spans import Span
+from inseam_server.lsp.builds import Builds
+from inseam_server.lsp.events import Tasks
+from inseam_server.lsp.features.commands import COMPARE, SHOW_FLAT_MODEL, SOLVE
+from inseam_server.lsp.session import Session
+
+_ACTIONS = {"Solve": SOLVE, "Compare": COMPARE, "Show flat model": SHOW_FLAT_MODEL}
+_TOP = Span(0, 0)
+_LONGEST_TITLE = 200
+
+
+def offer(session: Session, builds: Builds) -> None:
+    tasks = Tasks()
+
+    def lenses(params: types.CodeLensParams) -> list[types.CodeLens]:
+        uri = params.text_document.uri
+        model = session.documents.get(uri)
+        if model is None or model.kind is not FileKind.MODEL:
+            return []
+        entries = [(_TOP, title, command) for title, command in _ACTIONS.items()]
+        for outcome in builds.outcomes(model):
+            notes = [(_TOP, outcome.summary), *outcome.lenses]
+            entries += [(span, title, SHOW_FLAT_MODEL) for span, title in notes if title]
+        converter = session.converter(model.snapshot)
+        # A lens may not span lines.
+        return [
+            types.CodeLens(
+                converter.range(Span(span.start, span.start)),
+                types.Command(_shortened(title), command, arguments=[uri]),
+            )
+            for span, title, command in entries
+        ]
+
+    async def refresh() -> None:
+        with suppress(JsonRpcException):
+            # The client answers even if a newer refresh has replaced this one.
+            await asyncio.shield(session.workspace_code_lens_refresh_async(None))
+
+    def changed(_: object) -> None:
+        if session.supports("workspace.code_lens.refresh_support"):
+            tasks.start("refresh", refresh())
+
+    session.feature(types.TEXT_DOCUMENT_CODE_LENS)(lenses)
+    builds.changed.listen(changed)
+
+
+def _shortened(title: str) -> str:
+    line = " ".join(title.split())
+    return line if len(line) <= _LONGEST_TITLE else line[:_LONGEST_TITLE] + " ..."

@@ -1,0 +1,1 @@
+"""Jobs on a model and its parameters. Workers import this package, so the protocol stays out."""
