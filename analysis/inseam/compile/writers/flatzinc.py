@@ -91,12 +91,11 @@ class Builtins:
     ) -> str:
         ints, reified = self.ints, ""
         if result is not None:
-            if isinstance(result, Negated):
-                result = result.variable
-                if test == "eq":
-                    test = "ne"
-                else:
-                    weights, bound = tuple([-weight for weight in weights]), -bound - 1
+            if isinstance(result, Negated) and test == "le":
+                result, weights, bound = result[0], tuple([-each for each in weights]), -bound - 1
+            # Gecode 6.2 drops a reified != over Booleans whose weights do not divide its bound.
+            elif isinstance(result, Negated) and set(weights) <= {1, -1}:
+                result, test = result[0], "ne"
             test, reified = f"{test}_reif", f",{self.bools[result]}"
         first = variables[0]
         if first.is_bool and test in self.BOOLEAN_SUMS and self.symbols.are_boolean(variables):
@@ -108,6 +107,8 @@ class Builtins:
             left, right = ints[first], ints[variables[1]]
             if -1 <= bound <= 0 and weights in ((1, -1), (-1, 1)) and (not bound or "le" in test):
                 pair = f"{left},{right}" if weights[0] == 1 else f"{right},{left}"
+                if test == "eq":
+                    return self._same(pair)
                 return f"int_{test.replace('le', 'lt') if bound else test}({pair}{reified})"
             listed = f"{left},{right}"
         elif weights[0] == 1:
@@ -119,6 +120,9 @@ class Builtins:
         return (
             f"int_lin_{test}({self.symbols.constants[weights]},[{listed}],{ints[bound]}{reified})"
         )
+
+    def _same(self, pair: str) -> str:
+        return f"int_eq({pair})"
 
     def _sum(self, result: Operand, weights: Weights, variables: Variables, constant: int) -> str:
         if isinstance(result, int):

@@ -90,20 +90,14 @@ class Symbols:
 
     def variable(self, variable: Variable) -> str:
         """The name of an integer view, also where a constant could stand for it."""
-        text = self.ints[variable]
         if not _is_fixed(variable):
-            return text
-        self.introduced += 1
-        name = f"_t{self.introduced}"
+            return self.ints[variable]
         value = self.ints[variable.domain.lowest]
-        self.variables.append(f"var {value}..{value}: {name}{_INTRODUCED};\n")
-        return name
+        return self._fresh(f"{value}..{value}", _INTRODUCED)
 
     def temporary(self, domain: str, call: Callable[[str], str]) -> str:
         """A new variable, which the constraint `call(name)` defines."""
-        self.introduced += 1
-        name = f"_t{self.introduced}"
-        self.variables.append(f"var {domain}: {name}{_DEFINED};\n")
+        name = self._fresh(domain, _DEFINED)
         self.calls.append(f"{call(name)} :: defines_var({name})")
         return name
 
@@ -132,6 +126,12 @@ class Symbols:
     def _constant_array(self, values: Sequence[int]) -> str:
         return self.named("int", len(values), self.int_list(values))
 
+    def _fresh(self, domain: str, annotations: str) -> str:
+        self.introduced += 1
+        name = f"_t{self.introduced}"
+        self.variables.append(f"var {domain}: {name}{annotations};\n")
+        return name
+
     def _introduce(self, variable: Variable) -> str:
         """An auxiliary variable is first met as the result of the constraint that defines it."""
         self.introduced += 1
@@ -147,8 +147,7 @@ class Symbols:
             return self.ints[operand.domain.lowest]
         if not operand.is_bool:
             return self._introduce(operand)
-        truth = self.bools[operand]
-        return self.temporary("0..1", lambda name: f"bool2int({truth},{name})")
+        return self._tied("0..1", self.bools[operand], "bool2int({source},{view})")
 
     def _bool_view(self, literal: Literal | int) -> str:
         if isinstance(literal, int):
@@ -157,12 +156,19 @@ class Symbols:
         if _is_fixed(variable):
             return self.bools[variable.domain.lowest == (variable is literal)]
         if variable is not literal:
-            truth = self.bools[variable]
-            return self.temporary("bool", lambda name: f"bool_not({truth},{name})")
+            return self._tied("bool", self.bools[variable], "bool_not({source},{view})")
         if variable.is_bool:
             return self._introduce(variable)
-        number = self.ints[variable]
-        return self.temporary("bool", lambda name: f"bool2int({name},{number})")
+        return self._tied("bool", self.ints[variable], "bool2int({view},{source})")
+
+    def _tied(self, domain: str, source: str, tie: str) -> str:
+        """A new view. If its source is yet to be defined, that happens through the view."""
+        view, defined = self._fresh(domain, _DEFINED), self.undefined == source
+        call = tie.format(source=source, view=view)
+        self.calls.append(f"{call} :: defines_var({source if defined else view})")
+        if defined:
+            self.undefined = view
+        return view
 
 
 def _is_fixed(variable: Variable) -> bool:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from itertools import chain
+from operator import itemgetter
 from typing import Any
 
 from inseam.compile.flat import FlatModel, Kind, Literal, Negated, Operand, Variable
@@ -40,6 +41,7 @@ class GecodeBuiltins(Builtins):
         super().__init__(Symbols("Gecode", -LIMIT, LIMIT))
         self._list = self.symbols.int_list
         self._tables: dict[int, str] = {}
+        self._has_tables = False
         self.handlers |= {
             Kind.ALL_DIFFERENT: self._all_different,
             Kind.TABLE: self._table,
@@ -50,6 +52,16 @@ class GecodeBuiltins(Builtins):
             Kind.CUMULATIVE: self._cumulative,
             Kind.DIFFN: self._diffn,
         }
+
+    def write(self, flat: FlatModel) -> Written:
+        self._has_tables = Kind.TABLE in map(itemgetter(0), flat.constraints)
+        return super().write(flat)
+
+    def _same(self, pair: str) -> str:
+        # Gecode merges the variables of `int_eq`, which could put one in two columns of a table.
+        if self._has_tables:
+            return f"int_lin_eq({self.symbols.constants[1, -1]},[{pair}],0) :: domain"
+        return super()._same(pair)
 
     def _mixed_clause(self, result: Truth, literals: Sequence[Literal]) -> str:
         plain = self.symbols.bool_list(each for each in literals if isinstance(each, Variable))
@@ -62,18 +74,25 @@ class GecodeBuiltins(Builtins):
         return f"array_int_{pick.__name__}imum({self.ints[result]},{self._list(operands)})"
 
     def _all_different(self, _: None, cells: Operands) -> str:
-        return f"all_different_int({self._list(cells)})"
+        return f"all_different_int({self._list(cells)}) :: domain"
 
     def _table(self, _: None, cells: Operands, rows: Sequence[Sequence[int]]) -> str:
         if id(rows) not in self._tables:
             self._tables[id(rows)] = self.symbols.constants[tuple(chain.from_iterable(rows))]
-        return f"gecode_table_int({self._list(cells)},{self._tables[id(rows)]})"
+        # Gecode 6.2 accepts wrong tuples if a variable is in two columns, so it gets a copy.
+        columns: list[str] = []
+        for cell in cells:
+            name = self.ints[cell]
+            low, high = ends_of(cell)
+            if low < high and name in columns:
+                name = self.symbols.temporary(f"{low}..{high}", self._same(f"{name},{{}}").format)
+            columns.append(name)
+        return f"gecode_table_int([{','.join(columns)}],{self._tables[id(rows)]})"
 
     def _lex(self, _: None, left: Operands, right: Operands, strict: bool) -> str:
-        kind, listed = "int", self._list
-        if self.symbols.are_boolean(left + right):
-            kind, listed = "bool", self.symbols.bool_list
-        return f"array_{kind}_{'lt' if strict else 'lq'}({listed(left)},{listed(right)})"
+        boolean = self.symbols.are_boolean(left + right)
+        lists = ",".join(map(self.symbols.bool_list if boolean else self._list, (left, right)))
+        return f"array_{'bool' if boolean else 'int'}_{'lt' if strict else 'lq'}({lists})"
 
     def _cardinality(self, _: None, cells: Operands, values: Operands, counts: Operands) -> str:
         listed = self._list(cells)
