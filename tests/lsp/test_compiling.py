@@ -160,7 +160,8 @@ async def test_a_passed_limit_gives_one_message_that_names_it(editor, limit):
 @pytest.mark.parametrize("limit", ["iterations", "terms"])
 async def test_a_passed_budget_names_its_setting_at_the_constraint(editor, limit):
     editor.write("inseam.toml", f"[limits]\n{limit} = 1000")
-    model = await saved(editor, SLOW, "failed")
+    products = ",\n  forAll i, j : int(1..99) . (total + i) * (other + j) != 700"
+    model = await saved(editor, CLEAN + products, "failed")
     [found] = [each for each in model.shown if f"raise `{limit}`" in each.message]
     assert found.range.start.line == 4
 
