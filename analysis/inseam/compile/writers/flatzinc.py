@@ -192,10 +192,11 @@ class Builtins:
     def _function(self, name: str, result: Operand, *operands: Operand) -> str:
         return f"{name}({','.join(map(self.ints.__getitem__, (*operands, result)))})"
 
-    def _times(self, result: Operand, *factors: Variable) -> str:
-        if self.symbols.are_boolean((*factors, result)):
-            return f"array_bool_and({self.symbols.bool_list(factors)},{self.bools[result]})"
-        return self._function("int_times", result, *factors)
+    def _times(self, result: Operand, left: Variable, right: Variable) -> str:
+        if left.is_bool and self.symbols.are_boolean((right, result)):
+            return f"array_bool_and({self.symbols.bool_list((left, right))},{self.bools[result]})"
+        ints = self.ints
+        return f"int_times({ints[left]},{ints[right]},{ints[result]})"
 
     def _extreme(self, pick: Callable[..., Any], result: Operand, operands: Operands) -> str:
         name, ints = f"int_{pick.__name__}", self.ints

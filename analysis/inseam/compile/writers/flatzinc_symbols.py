@@ -61,6 +61,7 @@ class Symbols:
         self.ints = _Lazy(self._int_view)
         self.bools = _Lazy(self._bool_view)
         self.constants = _Lazy(self._constant_array)
+        self._domains: dict[tuple[tuple[int, int], ...], str] = {}
         self._named: dict[tuple[str, str], str] = {}
 
     def beyond_range(self, subject: str, value: int, span: Span) -> EvaluationError:
@@ -76,17 +77,22 @@ class Symbols:
             self.variables.append(f"var bool: {name}{annotations}{value};\n")
             self.bools[variable] = name
             return name
-        for value_at_end in (domain.lowest, domain.highest):
-            if not self._smallest <= value_at_end <= self._largest:
-                subject = "a part of this" if variable.is_auxiliary else "this variable"
-                raise self.beyond_range(f"{subject} can be", value_at_end, variable.span)
-        if not is_listable(domain):
-            for (_, below), (above, _) in pairwise(domain.ranges):
-                self.calls.append(f"set_in_reif({name},{below + 1}..{above - 1},false)")
-            domain = IntSet([(domain.lowest, domain.highest)])
-        self.variables.append(f"var {set_text(domain)}: {name}{annotations};\n")
+        text = self._domains.get(domain.ranges) or self._domain(variable, name)
+        self.variables.append(f"var {text}: {name}{annotations};\n")
         self.ints[variable] = name
         return name
+
+    def _domain(self, variable: Variable, name: str) -> str:
+        domain = variable.domain
+        for end in (domain.lowest, domain.highest):
+            if not self._smallest <= end <= self._largest:
+                subject = "a part of this" if variable.is_auxiliary else "this variable"
+                raise self.beyond_range(f"{subject} can be", end, variable.span)
+        if is_listable(domain):
+            return self._domains.setdefault(domain.ranges, set_text(domain))
+        for (_, below), (above, _) in pairwise(domain.ranges):
+            self.calls.append(f"set_in_reif({name},{below + 1}..{above - 1},false)")
+        return f"{domain.lowest}..{domain.highest}"
 
     def variable(self, variable: Variable) -> str:
         """The name of an integer view, also where a constant could stand for it."""
