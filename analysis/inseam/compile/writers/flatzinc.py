@@ -45,7 +45,7 @@ class Builtins:
             Kind.SUM: self._sum,
             Kind.TIMES: self._times,
             Kind.DIVIDE: partial(self._function, "int_div"),
-            Kind.MODULO: partial(self._function, "int_mod"),
+            Kind.MODULO: self._modulo,
             Kind.ABSOLUTE: partial(self._function, "int_abs"),
             Kind.MINIMUM: partial(self._extreme, min),
             Kind.MAXIMUM: partial(self._extreme, max),
@@ -191,6 +191,12 @@ class Builtins:
 
     def _function(self, name: str, result: Operand, *operands: Operand) -> str:
         return f"{name}({','.join(map(self.ints.__getitem__, (*operands, result)))})"
+
+    def _modulo(self, result: Operand, dividend: Operand, divisor: Operand) -> str:
+        # No remainder is its own divisor, but Gecode 6.2 can miss that.
+        if result is divisor:
+            return self._clause(None, ())
+        return self._function("int_mod", result, dividend, divisor)
 
     def _times(self, result: Operand, left: Variable, right: Variable) -> str:
         if left.is_bool and self.symbols.are_boolean((right, result)):

@@ -26,6 +26,7 @@ NATIVE = frozenset(
 LIMIT = 2_147_483_646
 # Gecode's cardinality constraint keeps a counter for each value that a variable can take.
 _MOST_COUNTERS = 10_000
+_WRONG_IF_SHARED = frozenset({Kind.TABLE, Kind.MODULO})
 
 
 def write(flat: FlatModel) -> Written:
@@ -41,7 +42,7 @@ class GecodeBuiltins(Builtins):
         super().__init__(Symbols("Gecode", -LIMIT, LIMIT))
         self._list = self.symbols.int_list
         self._tables: dict[int, str] = {}
-        self._has_tables = False
+        self._keeps_apart = False
         self.handlers |= {
             Kind.ALL_DIFFERENT: self._all_different,
             Kind.TABLE: self._table,
@@ -54,12 +55,12 @@ class GecodeBuiltins(Builtins):
         }
 
     def write(self, flat: FlatModel) -> Written:
-        self._has_tables = Kind.TABLE in map(itemgetter(0), flat.constraints)
+        self._keeps_apart = not _WRONG_IF_SHARED.isdisjoint(map(itemgetter(0), flat.constraints))
         return super().write(flat)
 
     def _same(self, pair: str) -> str:
-        # Gecode merges the variables of `int_eq`, which could put one in two columns of a table.
-        if self._has_tables:
+        # Gecode merges the variables of `int_eq`, so one could come twice in a constraint.
+        if self._keeps_apart:
             return f"int_lin_eq({self.symbols.constants[1, -1]},[{pair}],0) :: domain"
         return super()._same(pair)
 
