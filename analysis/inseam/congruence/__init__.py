@@ -1,0 +1,1 @@
+"""Congruence closure with explanations, for any language whose terms are applications."""

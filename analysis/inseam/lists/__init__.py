@@ -1,0 +1,1 @@
+"""List formulas: conjunctions of literals over `cons`, `car`, `cdr` and `atom`."""
