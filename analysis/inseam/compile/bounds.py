@@ -1,14 +1,10 @@
 """Bounds on a term's value, from the bounds of its arguments."""
 
 from itertools import groupby
-from typing import Final
 
 from inseam.terms import term as ops
 from inseam.terms.linear import sum_bounds
-from inseam.terms.term import Term, Value
-
-ARRAY: Final = "array"  # cell...; its bounds are those of any cell
-ELEMENT: Final = "element"  # index from 1, ARRAY, the condition for the access to be defined
+from inseam.terms.term import ARRAY, ELEMENT, Term, Value
 
 Bounds = tuple[int, int]
 _UNDECIDED = (0, 1)

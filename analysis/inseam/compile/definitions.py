@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from typing import Any, NamedTuple
 
-from inseam.compile.bounds import ELEMENT, range_of
+from inseam.compile.bounds import range_of
 from inseam.compile.distribution import Distribution
 from inseam.compile.flat import (
     Constraint,
@@ -17,14 +17,13 @@ from inseam.compile.flat import (
     Variable,
     negated,
 )
-from inseam.compile.ground import GLOBAL
 from inseam.compile.sharing import Operands
 from inseam.compile.unroll import GroundModel
 from inseam.evaluation.errors import Overflow
 from inseam.evaluation.values import BOOLEANS, LARGEST, SMALLEST, IntSet
 from inseam.source.spans import Span
 from inseam.terms import term as ops
-from inseam.terms.term import Term, Value, conjuncts
+from inseam.terms.term import ELEMENT, GLOBAL, Term, Value, conjuncts
 
 Flat = Variable | Negated | int
 Sum = tuple[tuple[int, ...], tuple[Variable, ...], int]

@@ -3,17 +3,28 @@
 from collections.abc import Collection, Iterable, Iterator
 from typing import Any
 
-from inseam.compile.bounds import ELEMENT, range_of
+from inseam.compile.bounds import range_of
 from inseam.compile.definitions import Definition, Definitions, Flat, opposite
 from inseam.compile.distribution import Distribution
 from inseam.compile.flat import FlatModel, Kind, Objective, Origin, Site, Variable
-from inseam.compile.ground import GLOBAL, IdenticalTable, TooManyTerms, is_disequality
+from inseam.compile.ground import IdenticalTable, TooManyTerms, is_disequality
 from inseam.compile.sharing import shared_parts
 from inseam.compile.tighten import Contradiction, Tightened, tighten
 from inseam.compile.unroll import GroundModel, table_full
 from inseam.evaluation.values import IntSet
 from inseam.semantics.typed import Form
-from inseam.terms.term import AND, EQUAL, NOT, VARIABLE, XOR, Term, Value, conjuncts
+from inseam.terms.term import (
+    AND,
+    ELEMENT,
+    EQUAL,
+    GLOBAL,
+    NOT,
+    VARIABLE,
+    XOR,
+    Term,
+    Value,
+    conjuncts,
+)
 
 
 def flatten(ground: GroundModel, native: Collection[Kind]) -> FlatModel:

@@ -4,14 +4,14 @@ from collections.abc import Callable, Sequence
 from itertools import combinations
 from typing import Any
 
-from inseam.compile.bounds import ELEMENT, range_of
+from inseam.compile.bounds import range_of
 from inseam.compile.flat import Kind
-from inseam.compile.ground import GLOBAL, GroundTable
+from inseam.compile.ground import GroundTable
 from inseam.evaluation.budget import Budget
 from inseam.evaluation.global_constraints import check_arguments
 from inseam.evaluation.values import IntSet, Matrix
 from inseam.semantics.typed import Expr
-from inseam.terms.term import Term, Value
+from inseam.terms.term import ELEMENT, GLOBAL, Term, Value
 
 Cells = Sequence[Value]
 

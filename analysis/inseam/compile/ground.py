@@ -1,15 +1,22 @@
 """Terms over the variables of an instance. Each knows bounds on its value."""
 
 from collections.abc import Iterable, Iterator
-from typing import Any, Final
+from typing import Any
 
-from inseam.compile.bounds import ARRAY, bounds_of
+from inseam.compile.bounds import bounds_of
 from inseam.evaluation.values import IntSet
 from inseam.terms.table import Table
-from inseam.terms.term import EQUAL, LINEAR, MEMBER, NOT, PRODUCT, VARIABLE, Term, Value
-
-# A global constraint. Its args are operands and ARRAY terms; data: its name, then constants.
-GLOBAL: Final = "global"
+from inseam.terms.term import (
+    ARRAY,
+    EQUAL,
+    LINEAR,
+    MEMBER,
+    NOT,
+    PRODUCT,
+    VARIABLE,
+    Term,
+    Value,
+)
 
 
 class TooManyTerms(Exception):

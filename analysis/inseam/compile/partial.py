@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import Any
 
-from inseam.compile.bounds import ELEMENT, range_of
+from inseam.compile.bounds import range_of
 from inseam.compile.ground import GroundTable
 from inseam.evaluation import arithmetic
 from inseam.evaluation.budget import Budget
@@ -16,7 +16,7 @@ from inseam.evaluation.errors import EvaluationError, Overflow, Undefined
 from inseam.evaluation.matrices import Position
 from inseam.evaluation.values import IntSet, Matrix
 from inseam.semantics.typed import Expr
-from inseam.terms.term import Term, Value
+from inseam.terms.term import ELEMENT, Term, Value
 
 _BITS = 64
 

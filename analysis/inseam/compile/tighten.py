@@ -2,11 +2,11 @@
 
 from typing import NamedTuple
 
-from inseam.compile.bounds import ELEMENT, bounds_of
+from inseam.compile.bounds import bounds_of
 from inseam.compile.flat import Origin
 from inseam.compile.unroll import GroundModel
 from inseam.evaluation.values import OPEN_ABOVE, OPEN_BELOW, IntSet
-from inseam.terms.term import AND, AT_MOST, EQUAL, MEMBER, NOT, VARIABLE, Term, Value
+from inseam.terms.term import AND, AT_MOST, ELEMENT, EQUAL, MEMBER, NOT, VARIABLE, Term, Value
 
 
 class Tightened(NamedTuple):

@@ -15,6 +15,7 @@ Check = Callable[["Context"], Iterable[Diagnostic | Refactoring]]
 
 # Each has a module of its name with a `check`. The module's docstring is the explanation.
 MODEL_RULES = (
+    "unsatisfiable-core",
     "duplicate-constraint",
     "weak-guard",
     "use-alldiff",

@@ -37,6 +37,11 @@ INTERSECTION: Final = "intersection"
 DIFFERENCE: Final = "difference"  # first, each domain taken from it...
 MATRIX_DOMAIN: Final = "matrix domain"  # index domain..., base domain
 
+# These occur only in the terms of an instance.
+ARRAY: Final = "array"  # cell...; its bounds are those of any cell
+ELEMENT: Final = "element"  # index from 1, ARRAY, the condition for the access to be defined
+GLOBAL: Final = "global"  # ARRAY...; data: the constraint's name, then its constants
+
 
 class Term:
     """`low` and `high` bound the value, where bounds are known."""
