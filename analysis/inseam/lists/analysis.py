@@ -1,0 +1,144 @@
+"""Deciding a list formula."""
+
+import gc
+from bisect import bisect_right
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from functools import cached_property
+from time import perf_counter
+
+from inseam.cancellation import Cancelled, never
+from inseam.congruence.closure import Closure
+from inseam.lists.cores import minimal_core
+from inseam.lists.literals import Kind, Literal
+from inseam.lists.reader import Reader
+from inseam.lists.theory import Trials, add_axioms, assume
+from inseam.lists.wording import reasoning, term_texts
+from inseam.source.spans import Span
+
+SATISFIABLE = "satisfiable"
+UNSATISFIABLE = "unsatisfiable"
+UNKNOWN = "unknown"
+
+_BATCH = 2000
+_LARGE_TEXT = 100_000
+
+# Called with the phase, how much of it is done, and its total.
+OnProgress = Callable[[str, int, int], None]
+
+
+class Analysis:
+    """Made by `analyse`. With `errors`, it is about the literals that could be read."""
+
+    def __init__(self, reader: Reader, closure: Closure) -> None:
+        self.text = reader.text
+        self.errors = reader.errors
+        self.literals = reader.literals
+        self.array_functions = reader.array_functions
+        self.closure = closure
+        self.seconds: dict[str, float] = {}
+        self.core_literals: list[Literal] = []
+        self.core_is_minimal = False
+        # The literals, by number, that were no news when their turn came.
+        self.repeats: set[int] = set()
+        self._reader = reader
+        # The axioms add terms of their own after these.
+        self._written = len(closure.terms)
+
+    @property
+    def verdict(self) -> str:
+        if self.closure.conflict:
+            return UNSATISFIABLE
+        return UNKNOWN if self.errors else SATISFIABLE
+
+    @property
+    def core(self) -> list[Span]:
+        return [literal.span for literal in self.core_literals]
+
+    @cached_property
+    def steps(self) -> list[str]:
+        """Why the core is contradictory: lower-case sentences, with terms in backticks."""
+        if not self.core_literals:
+            return []
+        closure = Trials(self.closure.terms, 0, never).run(self.core_literals, Closure())
+        return reasoning(closure, self.core_literals)
+
+    def classes(self) -> list[list[str]]:
+        """The written terms by class, in order of appearance. Empty unless satisfiable."""
+        return list(self._classes.values())
+
+    def class_at(self, offset: int) -> tuple[Span, list[str]] | None:
+        """The innermost term at the offset, and its class. None unless satisfiable."""
+        index = bisect_right(self.literals, offset, key=lambda literal: literal.start) - 1
+        if index < 0 or self.verdict != SATISFIABLE:
+            return None
+        for node, span in self._reader.terms_of(self.literals[index]):
+            if span.start <= offset < span.end:
+                return span, self._classes[self.closure.find(node)]
+        return None
+
+    @cached_property
+    def _classes(self) -> dict[int, list[str]]:
+        if self.verdict != SATISFIABLE:
+            return {}
+        terms = self.closure.terms[: self._written]
+        predicates = {literal.left for literal in self.literals if literal.kind is Kind.PREDICATE}
+        classes: dict[int, list[str]] = {}
+        for node, text in enumerate(term_texts(terms)):
+            if node not in predicates and terms[node][0] != "atom":
+                classes.setdefault(self.closure.find(node), []).append(text)
+        return classes
+
+
+def analyse(
+    text: str, cancelled: Callable[[], bool] = never, on_progress: OnProgress = lambda *_: None
+) -> Analysis:
+    """The phases are "read", "close" and "shrink". Raises Cancelled when asked to."""
+
+    def report(phase: str, done: int, total: int) -> None:
+        if cancelled():
+            raise Cancelled
+        on_progress(phase, done, total)
+
+    def batches(total: int) -> Iterator[range]:
+        for done in range(0, total, _BATCH):
+            if closure.conflict:
+                return
+            yield range(done, min(done + _BATCH, total))
+
+    closure = Closure()
+    with _collector_paused(len(text) > _LARGE_TEXT):
+        began = perf_counter()
+        reader = Reader(text, closure, lambda offset: report("read", offset, len(text)))
+        reader.read()
+        analysis = Analysis(reader, closure)
+        literals = analysis.literals
+        read = perf_counter()
+        for nodes in batches(len(closure.terms)):
+            report("close", 0, len(literals))
+            add_axioms(closure, nodes)
+        for numbers in batches(len(literals)):
+            report("close", numbers.start, len(literals))
+            analysis.repeats.update(n for n in numbers if not assume(closure, literals[n], n))
+        closed = perf_counter()
+        analysis.seconds = {"read": read - began, "close": closed - read}
+        if closure.conflict:
+            refuted = [literals[number] for number in sorted(closure.explain_conflict())]
+            report("shrink", 0, len(refuted))
+            core = minimal_core(closure.terms, refuted, cancelled)
+            analysis.core_literals, analysis.core_is_minimal = core
+            analysis.seconds["shrink"] = perf_counter() - closed
+    return analysis
+
+
+@contextmanager
+def _collector_paused(wanted: bool) -> Iterator[None]:
+    """The graph holds no garbage, yet the collector would search it again and again."""
+    pausing = wanted and gc.isenabled()
+    if pausing:
+        gc.disable()
+    try:
+        yield
+    finally:
+        if pausing:
+            gc.enable()

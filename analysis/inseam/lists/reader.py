@@ -1,0 +1,168 @@
+"""Reads the language of `grammar.lark` straight into a term graph, without recursion."""
+
+import re
+from collections.abc import Callable
+from sys import intern
+
+from inseam.congruence.closure import Closure
+from inseam.diagnostics import Diagnostic, error
+from inseam.lists.literals import Kind, Literal
+from inseam.lists.recovery import Malformed, next_literal, unexpected
+from inseam.lists.tokens import DIFFERS, GAP, NAME, NOT, OPEN_GAP, SEPARATOR
+from inseam.source.spans import Span
+
+_BUILT_IN = {"cons": 2, "car": 1, "cdr": 1, "atom": 1}
+_ARRAY_FUNCTIONS = ("select", "store")
+_CHARACTERS_BETWEEN_REPORTS = 20_000
+
+_BEGIN = re.compile(rf"{OPEN_GAP}({NOT})?").match
+_HEAD = re.compile(rf"{GAP}({NAME}){GAP}(\()|{GAP}({NAME})").match
+_TAIL = re.compile(rf"{GAP}(?:[,;]|(\)))").match
+_RELATION = re.compile(rf"{GAP}(?:(=)|{DIFFERS})").match
+_END = re.compile(
+    rf"{GAP}(?:{SEPARATOR}|\Z)"
+    rf"|[^\S\r\n]*+(?:\$[^\r\n]*+)?[\r\n]{OPEN_GAP}(?:{SEPARATOR}|\Z|(?={NAME}|{NOT}))"
+    rf"|[^\S\r\n]*+(?:\$[^\r\n]*+)?[\r\n]{GAP}(?=#)"
+).match
+
+
+class Reader:
+    """A literal with an error is left out. `report` is told now and then how far reading is."""
+
+    def __init__(
+        self, text: str, graph: Closure, report: Callable[[int], None] = lambda _: None
+    ) -> None:
+        self.text = text
+        self.literals: list[Literal] = []
+        self.errors: list[Diagnostic] = []
+        # Where `select` and `store` are applied.
+        self.array_functions: list[Span] = []
+        self._graph = graph
+        self._report = report
+        self._next_report = 0
+        self._arities = dict(_BUILT_IN)
+        self._names: dict[str, int] = {}
+        self._functions: set[str] = {"cons", "car", "cdr"}
+        self._on_term: Callable[[int, Span], None] | None = None
+
+    def read(self) -> None:
+        text = self.text
+        offset = 0
+        while (begin := _BEGIN(text, offset)) and (begin[1] or begin.end() < len(text)):
+            negated = begin[1] is not None
+            start = begin.end() - negated
+            try:
+                offset = self._literal(start, negated)
+            except Malformed as fault:
+                self.errors.append(error("syntax-error", fault.message, fault.span))
+                offset = next_literal(text, start, fault.span.start)
+                self._pace(offset)
+        self._drop_functions_used_as_predicates()
+
+    def terms_of(self, literal: Literal) -> list[tuple[int, Span]]:
+        """The literal's terms with their places, inner ones first."""
+        found: list[tuple[int, Span]] = []
+        again = Reader(self.text, self._graph)
+        again._on_term = lambda node, span: found.append((node, span))
+        again._literal(literal.start, literal.kind is not Kind.EQUAL and not literal.positive)
+        return found if literal.kind is Kind.EQUAL else found[:-1]
+
+    def _pace(self, offset: int) -> None:
+        if offset >= self._next_report:
+            self._next_report = offset + _CHARACTERS_BETWEEN_REPORTS
+            self._report(offset)
+
+    def _literal(self, start: int, negated: bool) -> int:
+        text, terms = self.text, self._graph.terms
+        left, end = self._term(start + negated, "a predicate" if negated else "a literal")
+        relation = _RELATION(text, end)
+        if relation:
+            if negated:
+                message = "only a predicate can be negated: write `s != t` or `s = t`"
+                raise Malformed(message, Span(start, start + 1))
+            self._use_as_term(left, start, end)
+            right, end = self._term(relation.end(), "a term")
+            self._use_as_term(right, start, end)
+            literal = Literal(Kind.EQUAL, relation[1] is not None, left, right, start, end)
+        elif not terms[left][1]:
+            raise unexpected(text, end, "`(`" if negated else "`=`, `!=` or `(`")
+        elif terms[left][0] == "atom":
+            (subject,) = terms[left][1]
+            literal = Literal(Kind.ATOM, not negated, subject, subject, start, end)
+        else:
+            literal = Literal(Kind.PREDICATE, not negated, left, left, start, end)
+        after = _END(text, end)
+        if not after:
+            relations = "" if relation or negated else "`=`, `!=`, "
+            raise unexpected(text, end, f"{relations}a separator or a line break")
+        self.literals.append(literal)
+        return after.end()
+
+    def _use_as_term(self, node: int, start: int, end: int) -> None:
+        function, args = self._graph.terms[node]
+        if function == "atom":
+            raise Malformed("`atom` is a predicate, so it cannot be a term", Span(start, end))
+        if args:
+            self._functions.add(str(function))
+
+    def _term(self, offset: int, wanted: str) -> tuple[int, int]:
+        """The node and its end. The caller decides whether it is a term or a predicate."""
+        text, make, names, on_term = self.text, self._graph.node, self._names, self._on_term
+        unclosed: list[tuple[str, int, list[int]]] = []
+        while True:
+            head = _HEAD(text, offset)
+            if not head:
+                raise unexpected(text, offset, "a term" if unclosed else wanted)
+            offset = head.end()
+            if offset >= self._next_report:
+                self._pace(offset)
+            name = head[3]
+            if name is None:
+                unclosed.append((intern(head[1]), head.start(1), []))
+                continue
+            node = names.get(name)
+            if node is None:
+                if name in _BUILT_IN:
+                    raise self._wrong_arity(name, 0, Span(*head.span(3)))
+                node = names[name] = make(name)
+            if on_term:
+                on_term(node, Span(*head.span(3)))
+            while unclosed:
+                function, start, args = unclosed[-1]
+                args.append(node)
+                tail = _TAIL(text, offset)
+                if not tail:
+                    raise unexpected(text, offset, f"`,` or the `)` that closes `{function}(`")
+                offset = tail.end()
+                if not tail.lastindex:
+                    break
+                unclosed.pop()
+                if self._arities.setdefault(function, len(args)) != len(args):
+                    raise self._wrong_arity(function, len(args), Span(start, offset))
+                if function in _ARRAY_FUNCTIONS:
+                    self.array_functions.append(Span(start, start + len(function)))
+                node = make(function, tuple(args))
+                if unclosed and function not in self._functions:
+                    self._use_as_term(node, start, offset)
+                if on_term:
+                    on_term(node, Span(start, offset))
+            else:
+                return node, offset
+
+    def _wrong_arity(self, function: str, count: int, span: Span) -> Malformed:
+        arity = self._arities[function]
+        arguments = f"{arity} argument{'s' if arity > 1 else ''}"
+        where = "" if function in _BUILT_IN else " where it is first used"
+        return Malformed(f"`{function}` takes {arguments}{where}, but has {count} here", span)
+
+    def _drop_functions_used_as_predicates(self) -> None:
+        kept = []
+        for literal in self.literals:
+            name = self._graph.terms[literal.left][0]
+            if literal.kind is Kind.PREDICATE and name in self._functions:
+                message = f"`{name}` is a function, not a predicate: expected `=` or `!=` after it"
+                self.errors.append(error("syntax-error", message, literal.span))
+            else:
+                kept.append(literal)
+        self.literals = kept
+        self.errors.sort(key=lambda found: found.span)
