@@ -7,6 +7,8 @@ from typing import NamedTuple
 from inseam.cancellation import Cancelled, never
 from inseam.diagnostics import Diagnostic, Refactoring
 from inseam.evaluation.instance import constant_errors, instantiate
+from inseam.lists import analysis as formulas
+from inseam.lists import findings as formula_findings
 from inseam.rules.catalog import MODEL_RULES, check_of
 from inseam.rules.support.context import Context
 from inseam.semantics.analysis import analyse
@@ -34,7 +36,16 @@ def check_text(
     text: str, kind: FileKind, settings: Settings, cancelled: Callable[[], bool] = never
 ) -> Report:
     """Raises Cancelled soon after `cancelled` answers true."""
+    if kind is FileKind.LISTS:
+        return Report(check_formula(formulas.analyse(text, cancelled), settings, cancelled), [])
     return check_model(analyse(text, kind), kind, settings, cancelled)
+
+
+def check_formula(
+    analysis: formulas.Analysis, settings: Settings, cancelled: Callable[[], bool] = never
+) -> list[Diagnostic]:
+    found = formula_findings.diagnostics(analysis, cancelled)
+    return visible(found, analysis.text, settings, FileKind.LISTS)
 
 
 def check_model(

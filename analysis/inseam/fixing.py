@@ -6,7 +6,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from inseam.cancellation import never
-from inseam.checking import check_model
+from inseam.checking import check_model, check_text
 from inseam.diagnostics import Diagnostic, Fix, Severity
 from inseam.semantics.analysis import analyse
 from inseam.semantics.typed import Model
@@ -34,6 +34,8 @@ def fix_text(
     cancelled: Callable[[], bool] = never,
 ) -> Fixed:
     """Fixes errors and warnings, and the hints whose rules the settings select by name."""
+    if kind is FileKind.LISTS:
+        return _fix_formula(text, settings, unsafe, cancelled)
     model = analyse(text, kind)
     applied = 0
     seen = {text}
@@ -52,6 +54,22 @@ def fix_text(
         model = fixed
         applied += len(chosen)
     return Fixed(model.text, applied)
+
+
+def _fix_formula(
+    text: str, settings: Settings, unsafe: bool, cancelled: Callable[[], bool]
+) -> Fixed:
+    """Implied literals can all go together, but a core is to lose only one member."""
+    applied = 0
+    for _ in range(_MOST_ROUNDS):
+        found = check_text(text, FileKind.LISTS, settings, cancelled).diagnostics
+        fixes = [fix for diagnostic in found for fix in diagnostic.fixes]
+        chosen = [fix for fix in fixes if fix.safe] or (fixes[:1] if unsafe else [])
+        if not chosen:
+            break
+        text = apply_edits(text, [edit for fix in chosen for edit in fix.edits])
+        applied += len(chosen)
+    return Fixed(text, applied)
 
 
 def _errors(model: Model) -> int:

@@ -12,7 +12,7 @@ _PARAMETER_SUFFIXES = (".param", ".eprime-param")
 
 
 def find_files(paths: Iterable[Path], on_error: Callable[[SourceError], None]) -> list[Path]:
-    """The files named, and the models and parameter files under the folders named, each once.
+    """The files named, and the files of each known kind under the folders named, each once.
 
     The search enters neither hidden folders nor links to folders.
     """

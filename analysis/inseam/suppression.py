@@ -6,16 +6,24 @@ from collections.abc import Iterable, Iterator
 
 from inseam.diagnostics import Diagnostic, Fix, Severity
 from inseam.settings import Settings
-from inseam.source.lines import line_start, newline_of
+from inseam.source.kinds import FileKind
+from inseam.source.lines import LineTable, line_start, newline_of
 from inseam.source.spans import Span, insertion
 from inseam.syntax.chunks import split
 
-_COMMENT = re.compile(r"\$[^\r\n]*?\binseam:[ \t]*ignore\[([^\]\r\n]*)\]")
+_REQUEST = r"[^\r\n]*?\binseam:[ \t]*ignore\[([^\]\r\n]*)\]"
+_COMMENT = re.compile(r"\$" + _REQUEST)
+_FORMULA_COMMENT = re.compile("[$#]" + _REQUEST)
 
 
-def visible(diagnostics: Iterable[Diagnostic], text: str, settings: Settings) -> list[Diagnostic]:
+def visible(
+    diagnostics: Iterable[Diagnostic],
+    text: str,
+    settings: Settings,
+    kind: FileKind = FileKind.MODEL,
+) -> list[Diagnostic]:
     """Errors always show, since the model cannot be compiled with them."""
-    silenced = list(_silenced(text))
+    silenced = list(_silenced_lines(text) if kind is FileKind.LISTS else _silenced(text))
     return [
         diagnostic
         for diagnostic in diagnostics
@@ -47,6 +55,21 @@ def _silenced(text: str) -> Iterator[tuple[str, Span]]:
             yield from ((rule.strip(), span) for span in covered)
 
 
+def _silenced_lines(text: str) -> Iterator[tuple[str, Span]]:
+    """In a formula, a comment covers its line, or else the next line that has a literal."""
+    if "inseam:" not in text:
+        return
+    lines = LineTable(text)
+    waiting: list[str] = []
+    for number, start in enumerate(lines.starts):
+        line = lines.line_text(number)
+        if comment := _FORMULA_COMMENT.search(line):
+            waiting += comment[1].split(",")
+        if line.lstrip()[:1] not in ("", "$", "#"):
+            yield from ((rule.strip(), Span(start, start + len(line))) for rule in waiting)
+            waiting = []
+
+
 def _statements(text: str) -> list[Span]:
     """Without the comments and blanks around them. `such that` alone is left out."""
     spans = []
@@ -58,10 +81,13 @@ def _statements(text: str) -> list[Span]:
     return spans
 
 
-def suppression_fix(text: str, diagnostic: Diagnostic) -> Fix:
-    """A comment on a line of its own, above the statement that has the finding."""
+def suppression_fix(text: str, diagnostic: Diagnostic, kind: FileKind = FileKind.MODEL) -> Fix:
+    """A comment on a line of its own, above the statement or the line that has the finding."""
     at = diagnostic.span.start
-    start = max((span.start for span in _statements(text) if span.start <= at), default=at)
+    if kind is FileKind.LISTS:
+        start = at - len(text[line_start(text, at) : at].lstrip())
+    else:
+        start = max((span.start for span in _statements(text) if span.start <= at), default=at)
     before = text[line_start(text, start) : start]
     indentation = before[: len(before) - len(before.lstrip())]
     line_break = newline_of(text) + indentation

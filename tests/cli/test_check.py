@@ -19,6 +19,8 @@ def test_the_examples_show_each_rule(found):
         ("seating.eprime", "hint", "use-alldiff"),
         ("depots.eprime", "hint", "loop-invariant"),
         ("garden.eprime", "hint", "common-subexpression"),
+        ("ring.lists", "warning", "implied-literal"),
+        ("same_parts.lists", "warning", "unsatisfiable-core"),
     }
 
 
@@ -91,7 +93,7 @@ def test_a_model_that_was_not_named_is_neither_judged_nor_fixed(found):
     [
         ("gone.eprime", "cannot read gone.eprime: No such file"),
         ("gone", "cannot read gone: No such file"),
-        ("notes.txt", "notes.txt is not a .eprime, .param or .eprime-param file"),
+        ("notes.txt", "notes.txt is not a .eprime, .param, .eprime-param or .lists file"),
         ("binary.eprime", "cannot read binary.eprime: it is not a text file"),
         ("other", "inseam.toml:1:1: unknown setting `selct`; did you mean `select`?"),
     ],
@@ -126,7 +128,7 @@ def test_a_rule_that_fails_is_skipped_with_one_line(inseam, monkeypatch):
 
 def test_an_empty_folder_is_clean_but_remarked_on(inseam):
     Path("empty").mkdir()
-    assert inseam("check", "empty") == (0, "", "No models or parameter files found.\n")
+    assert inseam("check", "empty") == (0, "", "No models, parameter files or formulas found.\n")
 
 
 @pytest.mark.parametrize(

@@ -79,7 +79,7 @@ def test_the_names_of_a_quantifier_may_span_lines():
 
 def check_sound(text):
     whole = Span(0, len(text))
-    for kind in FileKind:
+    for kind in (FileKind.MODEL, FileKind.PARAMETERS):
         tree = parse(text, kind)
         for node in descendants(tree.statements):
             assert whole.contains(node.span) and node.start <= node.end

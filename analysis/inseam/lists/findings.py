@@ -17,7 +17,7 @@ _MOST_STEPS = 12
 
 def diagnostics(analysis: Analysis, cancelled: Callable[[], bool] = never) -> list[Diagnostic]:
     """In the order of the text. Raises Cancelled when asked to."""
-    found = [*analysis.errors, *_uninterpreted(analysis), *_core(analysis)]
+    found = [*analysis.errors, *uninterpreted(analysis), *_core(analysis)]
     if analysis.verdict == SATISFIABLE:
         found += [
             _implied(analysis.text, literal.span)
@@ -26,7 +26,7 @@ def diagnostics(analysis: Analysis, cancelled: Callable[[], bool] = never) -> li
     return sorted(found, key=lambda diagnostic: diagnostic.span.start)
 
 
-def _uninterpreted(analysis: Analysis) -> Iterator[Diagnostic]:
+def uninterpreted(analysis: Analysis) -> Iterator[Diagnostic]:
     for span in analysis.array_functions:
         message = f"`{span.of(analysis.text)}` is uninterpreted here: no axiom of arrays applies"
         yield Diagnostic("uninterpreted-function", Severity.WARNING, message, span)

@@ -6,12 +6,15 @@ from inspect import cleandoc
 from typing import TYPE_CHECKING
 
 from inseam.diagnostics import Diagnostic, Refactoring
-from inseam.rules.front_end import EXPLANATIONS
+from inseam.lists import explanations
+from inseam.rules import front_end
 
 if TYPE_CHECKING:
     from inseam.rules.support.context import Context
 
 Check = Callable[["Context"], Iterable[Diagnostic | Refactoring]]
+
+EXPLANATIONS = front_end.EXPLANATIONS | explanations.EXPLANATIONS
 
 # Each has a module of its name with a `check`. The module's docstring is the explanation.
 MODEL_RULES = (
@@ -25,7 +28,7 @@ MODEL_RULES = (
 
 
 def rule_names() -> list[str]:
-    return sorted([*MODEL_RULES, *EXPLANATIONS])
+    return sorted({*MODEL_RULES, *EXPLANATIONS})
 
 
 def explanation(name: str) -> str:

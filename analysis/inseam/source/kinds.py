@@ -7,12 +7,14 @@ from pathlib import PurePath
 class FileKind(Enum):
     MODEL = "model"
     PARAMETERS = "parameters"
+    LISTS = "lists"
 
 
 _BY_SUFFIX = {
     ".eprime": FileKind.MODEL,
     ".param": FileKind.PARAMETERS,
     ".eprime-param": FileKind.PARAMETERS,
+    ".lists": FileKind.LISTS,
 }
 
 

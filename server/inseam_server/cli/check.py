@@ -18,7 +18,7 @@ FORMATS = ("text", "json", "sarif", "github")
 
 def configure(parser: ArgumentParser) -> None:
     add = parser.add_argument
-    add("paths", nargs="+", type=Path, metavar="PATH", help="a model, parameter file or folder")
+    add("paths", nargs="+", type=Path, metavar="PATH", help="a file to check, or a folder")
     add("--param", type=Path, metavar="FILE", help="check the models with this parameter file")
     for flag, effect in (
         ("--select", "report only these rules (comma-separated, or all), and fix their hints too"),
@@ -59,7 +59,7 @@ def _rules(value: str) -> list[str]:
 
 def _summary(results: Results) -> str:
     if not results.files:
-        return "No models or parameter files found."
+        return "No models, parameter files or formulas found."
     counts = Counter(diagnostic.severity for _, diagnostic in results.findings())
     found = ", ".join(counted(counts[level], level) for level in Severity if counts[level])
     sentences = [f"Checked {counted(len(results.files), 'file')}: {found or 'no problems'}."]

@@ -50,6 +50,8 @@ class CheckRun:
                 model, values = file, chosen if parameters else self._partner(file)
                 if values:
                     pairs[id(model), id(values)] = model, values
+            elif file.kind is FileKind.LISTS:
+                continue
             elif file is not chosen and (partner := self._partner(file)):
                 pairs[id(partner), id(file)] = partner, file
         for model, values in pairs.values():
@@ -77,7 +79,7 @@ class CheckRun:
 
     def _check_file(self, path: Path, kind: FileKind | None, named: bool) -> CheckedFile:
         if kind is None and os.path.exists(path):
-            raise CommandError(f"{path} is not a .eprime, .param or .eprime-param file")
+            raise CommandError(f"{path} is not a .eprime, .param, .eprime-param or .lists file")
         source = read_source(path)
         file = CheckedFile(source, kind or FileKind.MODEL, self._settings_for(path))
         # A partner that the user did not name is never rewritten, and shows only its errors.

@@ -44,7 +44,8 @@ class Instance(NamedTuple):
 
     def report(self, findings: Findings, fields: dict[str, object]) -> None:
         """Print the JSON object, or for people only the findings, as remarks."""
-        sources = zip((self.model, self.parameters), FileKind, findings, strict=True)
+        kinds = FileKind.MODEL, FileKind.PARAMETERS
+        sources = zip((self.model, self.parameters), kinds, findings, strict=True)
         files = [
             CheckedFile(
                 source,

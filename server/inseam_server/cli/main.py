@@ -6,15 +6,17 @@ import os
 import sys
 from collections.abc import Sequence
 from importlib import import_module
+from pathlib import PurePath
 
+from inseam.source.kinds import FileKind, kind_of
 from inseam_server.cli.status import FAILURE, INTERRUPTED, SUCCESS, debugging, describe
 from inseam_server.cli.terminal import complain
 
 COMMANDS = {
-    "check": "Report errors and redundancy in models and parameter files, and fix them",
+    "check": "Report errors and redundancy in models and list formulas, and fix them",
     "explain": "Describe a rule, or list the rules",
     "compile": "Write an instance of a model as the input of a solver",
-    "solve": "Solve an instance of a model",
+    "solve": "Solve an instance of a model, or decide a list formula (.lists)",
     "compare": "Measure what each reformulation of a model buys",
     "server": "Run the language server on standard input and output",
 }
@@ -56,7 +58,7 @@ def _run(argv: Sequence[str]) -> int:
     }
     try:
         if argv and argv[0] in COMMANDS:
-            command = import_module(f"inseam_server.cli.{argv[0]}")
+            command = import_module(f"inseam_server.cli.{_module_for(argv)}")
             command.configure(parsers[argv[0]])
             return int(command.run(parsers[argv[0]].parse_intermixed_args(argv[1:])))
         if not parser.parse_args(argv).version:
@@ -68,6 +70,13 @@ def _run(argv: Sequence[str]) -> int:
 
     print(f"inseam {version('inseam')}")
     return SUCCESS
+
+
+def _module_for(argv: Sequence[str]) -> str:
+    """A formula takes other flags than a model, and need not wait for the compiler to load."""
+    if argv[0] == "solve" and any(kind_of(PurePath(word)) is FileKind.LISTS for word in argv):
+        return "solve_formula"
+    return argv[0]
 
 
 def _drop_unwritable_output() -> None:

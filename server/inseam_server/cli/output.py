@@ -12,11 +12,13 @@ from inseam_server.cli.status import CommandError
 
 
 def refuse_sources(path: Path, inputs: Iterable[Path]) -> None:
-    """Raises CommandError if writing to `path` would lose a model or a parameter file."""
+    """Raises CommandError if writing to `path` would lose a file of a kind that Inseam reads."""
     if os.path.exists(path) and (
         kind_of(path) or kind_of(real_path(path)) or any(map(path.samefile, inputs))
     ):
-        raise CommandError(f"will not overwrite {path}: it is a model or a parameter file")
+        raise CommandError(
+            f"will not overwrite {path}: it is a model or a parameter file, or a formula"
+        )
 
 
 def write_output(path: Path, text: str) -> None:

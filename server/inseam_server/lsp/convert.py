@@ -15,7 +15,11 @@ from inseam_server.lsp.documents import Snapshot
 
 SOURCE = "inseam"
 
-_LANGUAGES = {"essence-prime": FileKind.MODEL, "essence-prime-param": FileKind.PARAMETERS}
+_LANGUAGES = {
+    "essence-prime": FileKind.MODEL,
+    "essence-prime-param": FileKind.PARAMETERS,
+    "inseam-lists": FileKind.LISTS,
+}
 _SEVERITIES = {
     Severity.ERROR: types.DiagnosticSeverity.Error,
     Severity.WARNING: types.DiagnosticSeverity.Warning,

@@ -42,6 +42,8 @@ class Document:
     findings: Findings = field(default_factory=Findings)
     # Checks of the current snapshot that are under way, for which code actions wait.
     checks: Tasks = field(default_factory=Tasks)
+    # What the check of a formula's current snapshot concluded, once it has ended.
+    verdict: str | None = None
 
     @cached_property
     def identity(self) -> Path | None:
@@ -54,6 +56,7 @@ class Document:
 
     def edit(self, edit: Edit, version: int) -> None:
         text = self.snapshot.text
+        self.verdict = None
         # Some clients send whole lines, or the whole text, for one keystroke.
         self.findings.shift(narrowed(text, edit))
         self.snapshot = replace(self.snapshot, version=version, text=apply_edits(text, [edit]))

@@ -11,6 +11,8 @@ class Findings:
 
     def __init__(self) -> None:
         self.refactorings: tuple[Refactoring, ...] = ()
+        # How many more a check found than it handed over.
+        self.left_out = 0
         self._layers: dict[Hashable, tuple[Diagnostic, ...]] = {}
 
     def __getitem__(self, layer: Hashable) -> tuple[Diagnostic, ...]:

@@ -9,6 +9,7 @@ from inseam_server.lsp.features import (
     code_actions,
     compiling,
     configuration,
+    hover,
     logs,
     parameters,
     synchronisation,
@@ -17,7 +18,16 @@ from inseam_server.lsp.session import Session
 from inseam_server.lsp.transport import converse
 
 # Listeners run in this order, and the checks need a document's settings.
-FEATURES = (logs, synchronisation, configuration, checks, parameters, code_actions, compiling)
+FEATURES = (
+    logs,
+    synchronisation,
+    configuration,
+    checks,
+    parameters,
+    code_actions,
+    hover,
+    compiling,
+)
 
 # A full collection walks the tree of every open model, and typing would wait for it. The trees
 # hold few cycles, so reference counting frees nearly all.

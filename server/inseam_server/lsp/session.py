@@ -11,6 +11,7 @@ from pygls.lsp.server import LanguageServer
 
 from inseam.project import parameter_file_for
 from inseam.source.files import real_path
+from inseam.source.kinds import FileKind
 from inseam.source.spans import Span
 from inseam.worker import Worker
 from inseam_server.lsp.convert import SOURCE, Converter
@@ -22,6 +23,8 @@ from inseam_server.lsp.findings import gravest_first
 PAUSE_SECONDS = 0.12
 # The list is sent again for each keystroke, and editors crawl under a longer one.
 MOST_PUBLISHED = 500
+# A longer formula shows its progress, and holds up the checks of no other text.
+_LONGEST_SMALL_FORMULA = 100_000
 
 
 class Session(LanguageServer):
@@ -45,6 +48,7 @@ class Session(LanguageServer):
         self.analyser = Worker(grace=2.0)
         self.heavy_worker = Worker(grace=0.5)
         self.builder = Worker(grace=0.5)
+        self._formula_worker = Worker(grace=0.5)
         self._told: set[str] = set()
         self._picks: dict[str, Path | None] = {}
         self._spare_folder: Path | None = None
@@ -53,6 +57,7 @@ class Session(LanguageServer):
         self.analyser.close()
         self.heavy_worker.close()
         self.builder.close()
+        self._formula_worker.close()
         if self._spare_folder:
             shutil.rmtree(self._spare_folder, ignore_errors=True)
 
@@ -61,6 +66,10 @@ class Session(LanguageServer):
         """For results that cannot be written beside their model. It ends with the server."""
         self._spare_folder = self._spare_folder or Path(tempfile.mkdtemp(prefix="inseam-"))
         return self._spare_folder
+
+    def analyser_for(self, document: Document) -> Worker:
+        large = len(document.snapshot.text) > _LONGEST_SMALL_FORMULA
+        return self._formula_worker if large and document.kind is FileKind.LISTS else self.analyser
 
     def document_at(self, path: Path) -> Document | None:
         identity = real_path(path)
@@ -72,6 +81,8 @@ class Session(LanguageServer):
 
     def parameter_file(self, model: Document) -> Path | None:
         """The user's pick, else the settings' choice, else the sibling with the same stem."""
+        if model.kind is FileKind.LISTS:
+            return None
         picked = self._picks.get(model.snapshot.uri)
         return picked or (model.path and parameter_file_for(model.path, model.settings))
 
@@ -100,7 +111,7 @@ class Session(LanguageServer):
         if len(found) > MOST_PUBLISHED:
             shown = gravest_first(found)[:MOST_PUBLISHED]
         diagnostics = [converter.diagnostic(diagnostic) for diagnostic in shown]
-        if hidden := len(found) - len(shown):
+        if hidden := len(found) - len(shown) + document.findings.left_out:
             note = f"{hidden} more findings are not shown; `inseam check` lists all"
             level = types.DiagnosticSeverity.Information
             diagnostics.append(

@@ -7,6 +7,7 @@ from contextlib import suppress
 from inseam.cancellation import Cancelled
 from inseam.checking import Report
 from inseam.semantics.incremental import QuickChecker
+from inseam.source.kinds import FileKind
 from inseam.suppression import visible
 from inseam.worker import Died, WorkerError
 from inseam_server.lsp import jobs
@@ -70,8 +71,9 @@ class _Checks:
         self._tasks.start("warm up", analyser.run_async(jobs.warm_up, limits=jobs.LIMITS))
 
     def open(self, document: Document) -> None:
-        self._quick[document] = _QuickTier(document)
-        self.start(document)
+        if document.kind is not FileKind.LISTS:
+            self._quick[document] = _QuickTier(document)
+            self.start(document)
 
     def close(self, document: Document) -> None:
         document.checks.cancel(_RULES)
@@ -79,7 +81,8 @@ class _Checks:
 
     def start(self, document: Document, pause: float = 0.0) -> None:
         # The task starts once no message is waiting, so a burst of edits is checked once.
-        document.checks.start(_RULES, self._check(document, pause))
+        if document in self._quick:
+            document.checks.start(_RULES, self._check(document, pause))
 
     async def _check(self, document: Document, pause: float) -> None:
         """An edit cancels this task, so whatever it publishes is current."""

@@ -64,7 +64,7 @@ def _at(span: Span, document: Document, converter: Converter) -> list[CodeAction
             actions[fix] = CodeAction(fix.title, kind, edit=converter.workspace_edit(fix.edits))
         return actions[fix]
 
-    for diagnostic, fix, preferred in _quick_fixes(here, document.snapshot.text):
+    for diagnostic, fix, preferred in _quick_fixes(here, document):
         action = offer(fix, CodeActionKind.QuickFix)
         action.diagnostics = [*(action.diagnostics or ()), converter.diagnostic(diagnostic)]
         action.is_preferred = action.is_preferred or preferred
@@ -75,7 +75,7 @@ def _at(span: Span, document: Document, converter: Converter) -> list[CodeAction
 
 
 def _quick_fixes(
-    diagnostics: list[Diagnostic], text: str
+    diagnostics: list[Diagnostic], document: Document
 ) -> Iterator[tuple[Diagnostic, Fix, bool]]:
     """Each fix with its diagnostic and whether it is preferred."""
     for diagnostic in diagnostics:
@@ -86,4 +86,8 @@ def _quick_fixes(
     for diagnostic in diagnostics:
         if diagnostic.severity is not Severity.ERROR and diagnostic.rule not in suppressed:
             suppressed.add(diagnostic.rule)
-            yield diagnostic, suppression_fix(text, diagnostic), False
+            yield (
+                diagnostic,
+                suppression_fix(document.snapshot.text, diagnostic, document.kind),
+                False,
+            )

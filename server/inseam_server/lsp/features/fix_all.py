@@ -43,7 +43,7 @@ async def resolve(session: Session, action: CodeAction) -> CodeAction:
 async def _edit(session: Session, document: Document) -> types.WorkspaceEdit | None:
     snapshot = document.snapshot
     try:
-        edits = await session.analyser.run_async(
+        edits = await session.analyser_for(document).run_async(
             jobs.fix_all, snapshot.text, document.kind, document.settings, limits=jobs.LIMITS
         )
     except WorkerError as failure:

@@ -11,6 +11,7 @@ from inseam.source.spans import Span
 from inseam_server.lsp.builds import Builds
 from inseam_server.lsp.events import Tasks
 from inseam_server.lsp.features.commands import COMPARE, SHOW_FLAT_MODEL, SOLVE
+from inseam_server.lsp.formulas import Formulas
 from inseam_server.lsp.session import Session
 
 _ACTIONS = {"Solve": SOLVE, "Compare": COMPARE, "Show flat model": SHOW_FLAT_MODEL}
@@ -18,12 +19,15 @@ _TOP = Span(0, 0)
 _LONGEST_TITLE = 200
 
 
-def offer(session: Session, builds: Builds) -> None:
+def offer(session: Session, builds: Builds, formulas: Formulas) -> None:
     tasks = Tasks()
 
     def lenses(params: types.CodeLensParams) -> list[types.CodeLens]:
         uri = params.text_document.uri
         model = session.documents.get(uri)
+        if model and (verdict := formulas.verdict(model)):
+            top = session.converter(model.snapshot).range(_TOP)
+            return [types.CodeLens(top, types.Command(verdict, SOLVE, arguments=[uri]))]
         if model is None or model.kind is not FileKind.MODEL:
             return []
         entries = [(_TOP, title, command) for title, command in _ACTIONS.items()]
@@ -51,6 +55,7 @@ def offer(session: Session, builds: Builds) -> None:
 
     session.feature(types.TEXT_DOCUMENT_CODE_LENS)(lenses)
     builds.changed.listen(changed)
+    formulas.changed.listen(changed)
 
 
 def _shortened(title: str) -> str:

@@ -1,0 +1,62 @@
+"""Hovers. Each kind of file that has them has a function in `_DESCRIBERS`."""
+
+import re
+from collections.abc import Awaitable, Callable
+
+from lsprotocol import types
+
+from inseam.source.kinds import FileKind
+from inseam.worker import WorkerError
+from inseam_server.lsp.descriptions import Description
+from inseam_server.lsp.documents import Document
+from inseam_server.lsp.session import Session
+from inseam_server.lsp.work.formulas import describe_term
+from inseam_server.lsp.work.job import usual_limits
+
+
+def register(session: Session) -> None:
+    session.feature(types.TEXT_DOCUMENT_HOVER)(_hover)
+
+
+async def _equivalence_class(
+    session: Session, document: Document, offset: int
+) -> Description | None:
+    snapshot = document.snapshot
+    while session.holds(snapshot) and document.checks:
+        await document.checks.wait_for_one()
+    # A hover must not start again the work that the user has cancelled.
+    if not session.holds(snapshot) or document.verdict is None:
+        return None
+    try:
+        return await session.analyser_for(document).run_async(
+            describe_term, snapshot.text, offset, limits=usual_limits(document.settings)
+        )
+    except WorkerError:
+        return None
+
+
+_DESCRIBERS: dict[FileKind, Callable[[Session, Document, int], Awaitable[Description | None]]] = {
+    FileKind.LISTS: _equivalence_class,
+}
+
+
+async def _hover(session: Session, params: types.HoverParams) -> types.Hover | None:
+    document = session.documents.get(params.text_document.uri)
+    if document is None or document.kind not in _DESCRIBERS:
+        return None
+    converter = session.converter(document.snapshot)
+    found = await _DESCRIBERS[document.kind](session, document, converter.offset(params.position))
+    if found is None or not session.holds(converter.snapshot):
+        return None
+    formats = session.supports("text_document.hover.content_format") or ()
+    markdown = types.MarkupKind.Markdown in formats
+    code = _fenced(found.code) if markdown else found.code
+    kind = types.MarkupKind.Markdown if markdown else types.MarkupKind.PlainText
+    content = types.MarkupContent(kind, f"{found.heading}\n\n{code}")
+    return types.Hover(content, found.span and converter.range(found.span))
+
+
+def _fenced(code: str) -> str:
+    """The fence is longer than any run of backticks in `code`, which so stays text."""
+    fence = "`" * (1 + max([2, *map(len, re.findall("`+", code))]))
+    return f"{fence}text\n{code}\n{fence}"
