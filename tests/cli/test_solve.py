@@ -44,7 +44,8 @@ def test_a_solution_is_a_parameter_file(inseam, write):
 
 def test_unsatisfiable_is_an_answer(inseam, write):
     write("none.eprime", "find x, y : int(1..2) such that x < y, y < x")
-    assert inseam("solve", "none.eprime")[:2] == (0, "$ unsatisfiable\n")
+    status, out, _ = inseam("solve", "none.eprime")
+    assert (status, out.splitlines()[0]) == (0, "$ unsatisfiable")
 
 
 def test_running_out_of_time_is_no_answer(inseam, write):

@@ -3,6 +3,7 @@
 from argparse import ArgumentParser, Namespace
 
 from inseam.settings.options import options_from
+from inseam.solve.cores import NO_CORE, core_seconds, find_core
 from inseam.solve.outcome import Search, Status
 from inseam.solve.solutions import HEADER, as_json, as_lettings
 from inseam.solve.solving import Answer, solve_instance
@@ -13,6 +14,7 @@ from inseam_server.cli.instance import (
     run_on_instance,
 )
 from inseam_server.cli.progress import shown_progress
+from inseam_server.cli.solve_core import core_fields, print_core
 from inseam_server.cli.status import FAILURE, SUCCESS
 from inseam_server.cli.terminal import complain, counted, remark
 
@@ -30,13 +32,17 @@ def run(arguments: Namespace) -> int:
 def _solve(instance: Instance, arguments: Namespace) -> int:
     settings = instance.settings
     search = Search(arguments.all, arguments.time_limit)
+    options, core = options_from(settings), NO_CORE
     with shown_progress() as on_progress:
-        answer = solve_instance(
-            *instance.texts, settings.solver, options_from(settings), search, on_progress
-        )
-    instance.report(answer.findings, _fields(answer) if instance.as_json else {})
+        answer = solve_instance(*instance.texts, settings.solver, options, search, on_progress)
+        if answer.status is Status.UNSATISFIABLE:
+            seconds = core_seconds(search.seconds, answer.seconds["solve"])
+            core = find_core(*instance.texts, options, seconds, on_progress)
+    fields = _fields(answer) | core_fields(core, instance) if instance.as_json else {}
+    instance.report(answer.findings, fields)
     if not instance.as_json:
         _print_solutions(answer, search)
+        print_core(core, instance)
         solving = answer.seconds["solve"]
         compiling = sum(answer.seconds.values()) - solving
         remark(f"Compiled in {compiling:.2f} s; {settings.solver} ran for {solving:.2f} s.")
@@ -52,7 +58,6 @@ def _fields(answer: Answer) -> dict[str, object]:
         "solutions": [as_json(solution) for solution in answer.solutions],
         "solution_count": answer.solution_count,
         "objective": answer.objective,
-        "core": [],
         "exhausted": answer.exhausted,
         "seconds": answer.seconds,
     }

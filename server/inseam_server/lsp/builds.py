@@ -78,7 +78,8 @@ class Builds:
             if self._current.get(model) is not build:
                 return
             build.outcomes = outcomes = [*outcomes, outcome]
-            self._show(model)
+            if outcome.summary or outcome.diagnostics:
+                self._show(model)
             if outcome.failed:
                 return
 

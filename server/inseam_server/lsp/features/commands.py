@@ -17,17 +17,21 @@ from inseam.source.kinds import FileKind, kind_of
 from inseam_server.lsp.activities import Activities, verdict
 from inseam_server.lsp.builds import Builds
 from inseam_server.lsp.convert import path_of
+from inseam_server.lsp.cores import Cores
 from inseam_server.lsp.documents import Document, Snapshot
 from inseam_server.lsp.events import Tasks
 from inseam_server.lsp.instances import instance_of, run_job
 from inseam_server.lsp.session import MOST_PUBLISHED, Session
 from inseam_server.lsp.work.comparing import COMPARING
+from inseam_server.lsp.work.formulas import DECIDING
 from inseam_server.lsp.work.job import Instance, Job, Outcome
-from inseam_server.lsp.work.solving import SOLVING, SOLVING_ALL
+from inseam_server.lsp.work.solving import EXPLAINING, SOLVING, SOLVING_ALL
 
 SOLVE = "inseam.solve"
 COMPARE = "inseam.compare"
 SHOW_FLAT_MODEL = "inseam.showFlatModel"
+_ABORT = "inseam.abort"
+_FOR_FORMULAS = SOLVE, _ABORT
 
 Json = dict[str, Any]
 
@@ -36,11 +40,12 @@ def offer(session: Session, activities: Activities, builds: Builds) -> None:
     commands = _Commands(session, activities, builds)
     handlers: dict[str, Callable[..., Awaitable[Json | None]]] = {
         SOLVE: commands.solve,
+        "inseam.explain": commands.explain,
         COMPARE: commands.compare,
         SHOW_FLAT_MODEL: commands.show_flat_model,
         "inseam.parameterFiles": commands.parameter_files,
         "inseam.pickParameters": commands.pick_parameters,
-        "inseam.abort": commands.abort,
+        _ABORT: commands.abort,
     }
 
     async def execute(params: types.ExecuteCommandParams) -> Json | None:
@@ -49,7 +54,8 @@ def offer(session: Session, activities: Activities, builds: Builds) -> None:
         handler = handlers[params.command]
         uri, *others = params.arguments or [None]
         model = session.documents.get(uri) if isinstance(uri, str) else None
-        if model is None or model.kind is not FileKind.MODEL:
+        kinds = [FileKind.MODEL, *[FileKind.LISTS] * (params.command in _FOR_FORMULAS)]
+        if model is None or model.kind not in kinds:
             raise JsonRpcInvalidParams(f"`{params.command}` takes the URI of an open model first")
         if len(others) >= len(inspect.signature(handler).parameters):
             raise JsonRpcInvalidParams(f"too many arguments for `{params.command}`")
@@ -66,6 +72,7 @@ class _Commands:
         self._session = session
         self._activities = activities
         self._builds = builds
+        self._cores = Cores(session)
         self._tasks = Tasks()
         self._has_panel = False
         session.started.listen(self._start)
@@ -77,7 +84,12 @@ class _Commands:
     async def solve(self, model: Document, options: object = None) -> Json:
         if options not in (None, {}, [], {"all": False}, {"all": True}):
             raise JsonRpcInvalidParams(f'`{SOLVE}` takes no option but {{"all": true}}')
+        if model.kind is FileKind.LISTS:
+            return await self._search(model, DECIDING)
         return await self._search(model, SOLVING_ALL if options == {"all": True} else SOLVING)
+
+    async def explain(self, model: Document) -> Json:
+        return await self._search(model, EXPLAINING)
 
     async def compare(self, model: Document) -> Json:
         return await self._search(model, COMPARING)
@@ -128,6 +140,8 @@ class _Commands:
                 raise
         finally:
             self._activities.announce(model, *verdict([outcome] if outcome else []))
+        if outcome:
+            self._cores.show(model, instance, outcome)
         return self._deliver(snapshot, instance, outcome)
 
     def _deliver(self, snapshot: Snapshot, instance: Instance, outcome: Outcome | None) -> Json:
@@ -145,6 +159,8 @@ class _Commands:
         if path and instance.parameter_text is not None:
             values = Snapshot(path.as_uri(), None, instance.parameter_text)
             result["errors"] += self._located(outcome.parameter_errors, values)
+        if outcome.core:
+            result |= self._cores.fields(outcome.core, snapshot)
         if outcome.output:
             result["output"] = outcome.output.as_uri()
         if not self._has_panel:

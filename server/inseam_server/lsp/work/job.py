@@ -16,6 +16,7 @@ from inseam.semantics.analysis import analyse
 from inseam.semantics.wording import counted
 from inseam.settings import Settings
 from inseam.settings.options import with_limit_advice
+from inseam.solve.cores_report import Core
 from inseam.solve.outcome import SolverError
 from inseam.source.files import SourceError
 from inseam.source.spans import Span
@@ -69,6 +70,7 @@ class Outcome:
     # The rest goes into the result of a command.
     model_errors: tuple[Diagnostic, ...] = ()
     parameter_errors: tuple[Diagnostic, ...] = ()
+    core: Core | None = None
     fields: Mapping[str, object] = field(default_factory=dict)
 
 
@@ -89,14 +91,14 @@ class Job(NamedTuple):
 
 def perform(function: Function, instance: Instance) -> Outcome:
     try:
-        return function(instance, _Reporter())
+        return function(instance, Reporter())
     except CompileError as failure:
         return _refusal(failure, instance)
     except (SolverError, SourceError) as failure:
         return Outcome(str(failure), failed=True)
 
 
-class _Reporter:
+class Reporter:
     def __init__(self) -> None:
         self._phase = ""
         self._due = 0.0

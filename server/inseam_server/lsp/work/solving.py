@@ -1,17 +1,19 @@
-"""The job that solves a model."""
+"""The jobs that solve a model, and that say why it has no solution."""
 
 from functools import partial
 from math import prod
 
-from inseam.compile.pipeline import OnProgress
+from inseam.compile.pipeline import OnProgress, Progress
 from inseam.evaluation.values import Domain, IntSet, MatrixDomain
 from inseam.semantics.wording import counted
 from inseam.settings import Settings
 from inseam.settings.options import options_from
+from inseam.solve.cores import core_seconds, find_core
 from inseam.solve.outcome import Search, Status
 from inseam.solve.solutions import HEADER, as_json, as_lettings
 from inseam.solve.solving import Answer, solve_instance
 from inseam.worker import Limits
+from inseam_server.lsp.work.cores import core_summary, unmarked
 from inseam_server.lsp.work.job import Instance, Job, Outcome
 
 # The server encodes a result while typing waits.
@@ -45,7 +47,28 @@ def solve(instance: Instance, on_progress: OnProgress, everything: bool = False)
         "solutions": [as_json(solution) for solution in solutions],
         "indices": {name: [_values(index) for index in each] for name, each in indices.items()},
     }
-    return Outcome(summary, output=output, fields=fields)
+    if answer.status is not Status.UNSATISFIABLE:
+        return Outcome(summary, output=output, fields=fields)
+    seconds = core_seconds(search.seconds, answer.seconds["solve"])
+    core = find_core(*instance.texts, options, seconds, on_progress)
+    diagnostics = unmarked(core, instance)
+    return Outcome(core_summary(core), diagnostics=diagnostics, core=core, fields=fields)
+
+
+class _Solved(Exception):
+    """Any solution settles the question, so the search for a better one is ended."""
+
+
+def explain(instance: Instance, on_progress: OnProgress) -> Outcome:
+    def watch(progress: Progress) -> None:
+        if progress.phase == "solve" and progress.done:
+            raise _Solved
+        on_progress(progress)
+
+    try:
+        return solve(instance, watch)
+    except _Solved:
+        return Outcome("There is a solution", fields={"status": Status.SATISFIABLE.value})
 
 
 def _indices(domain: Domain) -> tuple[IntSet, ...]:
@@ -57,9 +80,7 @@ def _values(index: IntSet) -> list[int]:
 
 
 def _summary(answer: Answer, search: Search) -> str:
-    if answer.status is Status.UNSATISFIABLE:
-        return "No solution exists"
-    if answer.status is Status.UNKNOWN:
+    if not answer.solution_count:
         found = "No solution found"
     elif search.all_solutions:
         found = counted(answer.solution_count, "solution")
@@ -73,9 +94,10 @@ def _summary(answer: Answer, search: Search) -> str:
 
 
 def _solving_limits(settings: Settings) -> Limits:
-    """The solver stops by itself with what it has. Compiling gets as long again."""
-    return Limits(2 * settings.limits.seconds + _START_SECONDS, settings.limits.megabytes)
+    """The solver stops by itself. Compiling, and unrolling for a core, each get as long."""
+    return Limits(3 * settings.limits.seconds + _START_SECONDS, settings.limits.megabytes)
 
 
 SOLVING = Job("Solving", solve, _solving_limits)
 SOLVING_ALL = SOLVING._replace(function=partial(solve, everything=True))
+EXPLAINING = Job("Explaining", explain, _solving_limits)

@@ -7,6 +7,7 @@ from inseam.compile.targets import SUFFIXES, compile_to
 from inseam.semantics.typed import Form
 from inseam.settings.options import options_from
 from inseam.source.files import SourceError
+from inseam_server.lsp.work.cores import look_for_conflict
 from inseam_server.lsp.work.job import Instance, Job, Outcome
 
 # Each request converts every lens while typing waits, so only the largest constraints get one.
@@ -39,4 +40,4 @@ def _counted(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'s' * (number != 1)}"
 
 
-STAGES = (Job("Compiling", compile_model),)
+STAGES = (Job("Compiling", compile_model), Job("Looking for conflicts in", look_for_conflict))
