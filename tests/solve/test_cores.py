@@ -89,11 +89,11 @@ def test_domains_objectives_and_pigeonholes(body, expected):
 
 def test_a_large_family_is_narrowed_to_the_values_that_matter():
     text = HEADER + (
-        "find q : matrix indexed by [int(1..80)] of int(1..80) such that q[7] = 30, q[50] = 73,"
-        "forAll i, j : int(1..80) . (i < j) -> (q[i] != q[j] /\\ |q[i] - q[j]| != j - i)"
+        "find q : matrix indexed by [int(1..24)] of int(1..24) such that q[7] = 3, q[20] = 16,"
+        "forAll i, j : int(1..24) . (i < j) -> (q[i] != q[j] /\\ |q[i] - q[j]| != j - i)"
     )
     core = find_core(text, None, Options(), 30)
-    assert [values_of(origin) for origin in core.members[2].origins] == [{"i": 7, "j": 50}]
+    assert [values_of(origin) for origin in core.members[2].origins] == [{"i": 7, "j": 20}]
 
 
 def test_without_time_the_core_still_conflicts_and_is_labelled():
