@@ -25,9 +25,10 @@ class Closure:
         self.conflict: Conflict | None = None
         # Each node's function and arguments.
         self.terms: list[tuple[Hashable, tuple[int, ...]]] = []
-        self._nodes: dict[tuple[Hashable, tuple[int, ...]], int] = {}
-        # An entry that names a former leader is never looked up again, so it may stay.
+        # A node is entered under its own term, and under each signature that it has had since.
         self._signatures: dict[tuple[Hashable, tuple[int, ...]], int] = {}
+        # The nodes whose term was already there as the signature of another.
+        self._displaced: dict[tuple[Hashable, tuple[int, ...]], int] = {}
         # A leader has the negated size of its class here.
         self._leaders: list[int] = []
         self._parents: list[list[int] | None] = []
@@ -38,7 +39,9 @@ class Closure:
         """The same function and arguments always give the same node."""
         term = (function, args)
         new = len(self.terms)
-        node = self._nodes.setdefault(term, new)
+        node = twin = self._signatures.setdefault(term, new)
+        if node != new and self.terms[node] != term:
+            node = self._displaced.setdefault(term, new)
         if node != new:
             return node
         leaders, parents = self._leaders, self._parents
@@ -52,9 +55,8 @@ class Closure:
         for arg in args:
             if leaders[arg] >= 0:
                 args = tuple(map(self.find, args))
-                term = (function, args)
+                twin = self._signatures.setdefault((function, args), node)
                 break
-        twin = self._signatures.setdefault(term, node)
         if twin != node:
             self._merge(node, twin, None, True)
             return node

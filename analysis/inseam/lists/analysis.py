@@ -60,8 +60,9 @@ class Analysis:
         """Why the core is contradictory: lower-case sentences, with terms in backticks."""
         if not self.core_literals:
             return []
-        closure = Trials(self.closure.terms, 0, never).run(self.core_literals, Closure())
-        return reasoning(closure, self.core_literals)
+        with _collector_paused(self.text):
+            closure = Trials(self.closure.terms, 0, never).run(self.core_literals, Closure())
+            return reasoning(closure, self.core_literals)
 
     def classes(self) -> list[list[str]]:
         """The written terms by class, in order of appearance. Empty unless satisfiable."""
@@ -107,7 +108,7 @@ def analyse(
             yield range(done, min(done + _BATCH, total))
 
     closure = Closure()
-    with _collector_paused(len(text) > _LARGE_TEXT):
+    with _collector_paused(text):
         began = perf_counter()
         reader = Reader(text, closure, lambda offset: report("read", offset, len(text)))
         reader.read()
@@ -132,13 +133,16 @@ def analyse(
 
 
 @contextmanager
-def _collector_paused(wanted: bool) -> Iterator[None]:
+def _collector_paused(text: str) -> Iterator[None]:
     """The graph holds no garbage, yet the collector would search it again and again."""
-    pausing = wanted and gc.isenabled()
+    pausing = len(text) > _LARGE_TEXT and gc.isenabled()
     if pausing:
         gc.disable()
     try:
         yield
     finally:
         if pausing:
+            # This pair makes every object old at once, without a search.
+            gc.freeze()
+            gc.unfreeze()
             gc.enable()

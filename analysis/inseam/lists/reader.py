@@ -16,8 +16,8 @@ _ARRAY_FUNCTIONS = ("select", "store")
 _CHARACTERS_BETWEEN_REPORTS = 20_000
 
 _BEGIN = re.compile(rf"{OPEN_GAP}({NOT})?").match
-_HEAD = re.compile(rf"{GAP}({NAME}){GAP}(\()|{GAP}({NAME})").match
-_TAIL = re.compile(rf"{GAP}(?:[,;]|(\)))").match
+_HEAD = re.compile(rf"{GAP}({NAME})(?:{GAP}(\()|)").match
+_TAIL = re.compile(rf"{GAP}([,;)])").match
 _RELATION = re.compile(rf"{GAP}(?:(=)|{DIFFERS})").match
 _END = re.compile(
     rf"{GAP}(?:{SEPARATOR}|\Z)"
@@ -116,25 +116,28 @@ class Reader:
             offset = head.end()
             if offset >= self._next_report:
                 self._pace(offset)
-            name = head[3]
-            if name is None:
-                unclosed.append((intern(head[1]), head.start(1), []))
+            name, opening = head.groups()
+            if opening:
+                unclosed.append((intern(name), head.start(1), []))
                 continue
             node = names.get(name)
             if node is None:
                 if name in _BUILT_IN:
-                    raise self._wrong_arity(name, 0, Span(*head.span(3)))
+                    raise self._wrong_arity(name, 0, Span(*head.span(1)))
                 node = names[name] = make(name)
             if on_term:
-                on_term(node, Span(*head.span(3)))
+                on_term(node, Span(*head.span(1)))
             while unclosed:
                 function, start, args = unclosed[-1]
                 args.append(node)
-                tail = _TAIL(text, offset)
-                if not tail:
+                mark = text[offset : offset + 1]
+                if mark == ")" or mark == ",":
+                    offset += 1
+                elif tail := _TAIL(text, offset):
+                    mark, offset = tail[1], tail.end()
+                else:
                     raise unexpected(text, offset, f"`,` or the `)` that closes `{function}(`")
-                offset = tail.end()
-                if not tail.lastindex:
+                if mark != ")":
                     break
                 unclosed.pop()
                 if self._arities.setdefault(function, len(args)) != len(args):

@@ -49,6 +49,7 @@ def next_literal(text: str, start: int, fault: int) -> int:
             if _AND.match(token) or (token in (",", ";") and depth <= 0):
                 return match.end()
             continues = depth > 0 and previous in (",", ";", "(")
+            continues |= previous.endswith(("=", "≠")) and match.start(2) > fault
             if ("\n" in gap or "\r" in gap) and not continues and _BEGINNING.fullmatch(token):
                 return match.start(2)
         # No term holds a relation, so the brackets that are open at one were never closed.
