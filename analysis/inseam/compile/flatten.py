@@ -29,7 +29,7 @@ from inseam.terms.term import (
 
 def flatten(ground: GroundModel, native: Collection[Kind]) -> FlatModel:
     """Uses `ground` up. Global constraints that are not `native` are decomposed."""
-    flattener = _Flattener(ground, native)
+    flattener = Flattener(ground, native)
     try:
         try:
             flattener.post_all(tighten(ground))
@@ -56,7 +56,7 @@ def reify(ground: GroundModel) -> list[tuple[Flat, Origin]]:
     return literals
 
 
-class _Flattener(Definitions):
+class Flattener(Definitions):
     def __init__(self, ground: GroundModel, native: Collection[Kind]) -> None:
         super().__init__(ground)
         self._ground = ground

@@ -5,12 +5,12 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 from inseam.compile.flat import Constraint, FlatModel, Kind, Negated, Origin, Variable
-from inseam.compile.flatten import _Flattener
+from inseam.compile.flatten import Flattener
 from inseam.compile.ground import TooManyTerms
 from inseam.compile.unroll import GroundModel
 from inseam.evaluation.errors import EvaluationError
 from inseam.solve.cores_order import likeliest_first
-from inseam.solve.cp_sat import _STATUS, NATIVE, default_parameters, respond
+from inseam.solve.cp_sat import NATIVE, STATUS, default_parameters, respond
 from inseam.solve.cp_sat_model import build, literal_of
 from inseam.solve.outcome import SolverError
 from inseam.terms.term import GLOBAL, Term, Value, conjuncts
@@ -41,16 +41,16 @@ class Subsets:
     def conflicting(self, numbers: Iterable[int]) -> bool:
         """True only if that is proved."""
         status = self._status(numbers)
-        self.undecided |= status == _STATUS.UNKNOWN
-        return bool(status == _STATUS.INFEASIBLE)
+        self.undecided |= status == STATUS.UNKNOWN
+        return bool(status == STATUS.INFEASIBLE)
 
     def narrowed(self, numbers: Sequence[int]) -> Sequence[int]:
         """Of conflicting constraints, some that still conflict, found in a few runs."""
         numbers = likeliest_first(self._ground, numbers, self.out_of_time)
         size, status = _FIRST_PREFIX, None
-        while size < len(numbers) / 2 and status != _STATUS.UNKNOWN:
+        while size < len(numbers) / 2 and status != STATUS.UNKNOWN:
             status = self._status(numbers[:size], _PREFIX_SHARE)
-            if status == _STATUS.INFEASIBLE:
+            if status == STATUS.INFEASIBLE:
                 numbers = numbers[:size]
             size *= _PREFIX_GROWTH
         return self._blamed(numbers)
@@ -75,14 +75,14 @@ class Subsets:
         kept = needed | {number for number, _ in plain}
         fewer = [number for number in numbers if number in kept]
         worth_checking = needed and len(fewer) < len(numbers)
-        return fewer if worth_checking and self._status(fewer) == _STATUS.INFEASIBLE else numbers
+        return fewer if worth_checking and self._status(fewer) == STATUS.INFEASIBLE else numbers
 
     def _status(self, numbers: Iterable[int], share: float = _CHECK_SHARE) -> Any:
         try:
             flat = self._parts.model([part for _, part in self._requirements(numbers)])
             return self._respond(flat, build(flat), share).status
         except (TimeoutError, *_BEYOND_LIMITS):
-            return _STATUS.UNKNOWN
+            return STATUS.UNKNOWN
 
     def _requirements(self, numbers: Iterable[int]) -> Iterator[tuple[int, Constraint]]:
         for number in numbers:
@@ -98,7 +98,7 @@ class Subsets:
         return respond(flat, model, default_parameters(seconds))
 
 
-class _Parts(_Flattener):
+class _Parts(Flattener):
     """Flattens without letting one constraint narrow another, so that any may be left out."""
 
     def __init__(self, ground: GroundModel) -> None:

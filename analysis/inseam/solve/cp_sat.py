@@ -20,7 +20,7 @@ NATIVE = frozenset(
 )
 
 _helper: Any = cp_model_helper  # Its stubs leave out the nested enumerations.
-_STATUS = _helper.CpSolverStatus
+STATUS = _helper.CpSolverStatus
 _POLL_SECONDS = 0.1
 
 
@@ -42,8 +42,8 @@ def run(flat: FlatModel, search: Search, on_solution: OnSolution) -> Ended:
     numbers = [variable.number for variable in reported(flat)]
     response = respond(flat, model, parameters, numbers, on_solution)
     # CP-SAT also says OPTIMAL of the first solution to a model with no objective.
-    complete = response.status == _STATUS.OPTIMAL and (optimising or search.all_solutions)
-    exhausted = complete or response.status == _STATUS.INFEASIBLE
+    complete = response.status == STATUS.OPTIMAL and (optimising or search.all_solutions)
+    exhausted = complete or response.status == STATUS.INFEASIBLE
     return Ended(exhausted, response.wall_time, response.num_branches)
 
 
@@ -100,7 +100,7 @@ def respond(
         finally:
             solver.stop_search()
     response = solving.result()
-    if response.status == _STATUS.MODEL_INVALID:
+    if response.status == STATUS.MODEL_INVALID:
         raise _refusal(flat, response.solution_info)
     return response
 

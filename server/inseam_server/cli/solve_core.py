@@ -6,7 +6,7 @@ from inseam.semantics.wording import counted
 from inseam.solve.cores_report import NOT_MINIMAL, Core, places, values_of
 from inseam.source.kinds import FileKind
 from inseam.source.spans import Span
-from inseam_server.cli.formats.text import _excerpt
+from inseam_server.cli.formats.text import excerpt
 from inseam_server.cli.instance import Instance
 from inseam_server.cli.results import CheckedFile
 from inseam_server.cli.terminal import Style, printable, wants_colour
@@ -37,7 +37,7 @@ def print_core(core: Core, instance: Instance) -> None:
     for place in places(core):
         line, column = file.position(place.span.start)
         print("$", printable(f"{file.source.path}:{line}:{column}: {place}"))
-        for row in _excerpt(file.lines, place.span, "^", Style.YELLOW, colour):
+        for row in excerpt(file.lines, place.span, "^", Style.YELLOW, colour):
             print("$", row)
 
 

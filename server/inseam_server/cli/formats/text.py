@@ -33,11 +33,11 @@ def _finding(file: CheckedFile, diagnostic: Diagnostic, colour: bool) -> Iterato
     label = paint(f"{diagnostic.severity}[{diagnostic.rule}]:", style, colour)
     heading = paint(place(diagnostic.span), Style.BOLD, colour)
     yield f"{heading} {label} {_prose(diagnostic.message)}"
-    yield from _excerpt(file.lines, diagnostic.span, "^", style, colour)
+    yield from excerpt(file.lines, diagnostic.span, "^", style, colour)
     for related in diagnostic.related[:_MOST_RELATED]:
         note = paint("note:", Style.BLUE, colour)
         yield f"  {place(related.span)} {note} {_prose(related.message)}"
-        yield from _excerpt(file.lines, related.span, "-", Style.BLUE, colour)
+        yield from excerpt(file.lines, related.span, "-", Style.BLUE, colour)
     if hidden := diagnostic.related[_MOST_RELATED:]:
         yield f"  and {counted(len(hidden), 'more place')}"
     for fix in diagnostic.fixes:
@@ -50,7 +50,7 @@ def _prose(message: str) -> str:
     return printable(" ".join(part.strip() for part in message.splitlines()))
 
 
-def _excerpt(lines: LineTable, span: Span, mark: str, style: Style, colour: bool) -> Iterator[str]:
+def excerpt(lines: LineTable, span: Span, mark: str, style: Style, colour: bool) -> Iterator[str]:
     def gutter(label: object = "") -> str:
         return paint(f"{label:>{max(5, len(str(last + 1)) + 2)}} |", Style.BLUE, colour)
 
