@@ -16,7 +16,8 @@ _BUDGET = 60_000
 def implied_literals(analysis: Analysis, cancelled: Callable[[], bool]) -> list[Literal]:
     """Each follows from the literals that are not returned. A large formula may have more."""
     find, terms = analysis.closure.find, analysis.closure.terms
-    implied, others = [], []
+    implied: list[Literal] = []
+    others: list[Literal] = []
     seen: set[Hashable] = set()
     for number, literal in enumerate(analysis.literals):
         repeated = number in analysis.repeats
@@ -30,7 +31,7 @@ def implied_literals(analysis: Analysis, cancelled: Callable[[], bool]) -> list[
         (implied if repeated else others).append(literal)
     if cancelled():
         raise Cancelled
-    if len(others) < _BUDGET:
+    if len(others) + len(terms) < _BUDGET:
         trials = Trials(terms, _BUDGET, cancelled)
         for group in sorted(_groups(terms, others), key=len):
             implied += _refutable(terms, group, trials)
