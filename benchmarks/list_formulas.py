@@ -10,6 +10,7 @@ import subprocess
 import sys
 import tempfile
 from pathlib import Path
+from statistics import median
 
 ARITIES = {"f": 1, "g": 2, "cons": 2, "car": 1, "cdr": 1}
 
@@ -119,8 +120,8 @@ def _run(command, expected):
     return float(seconds), float(megabytes)
 
 
-def measure(size=100_000):
-    """CPU seconds and peak megabytes of one run each. Z3 is handed the axioms' instances."""
+def measure(size=100_000, runs=3):
+    """Median CPU seconds and peak megabytes. Z3 is handed the instances of the axioms."""
     z3 = shutil.which("z3", path=Path(sys.executable).parent) or "z3"
     literals = large_formula(size)
     preamble, claims = smt_lib(literals)
@@ -128,10 +129,12 @@ def measure(size=100_000):
         ours, theirs = Path(folder, "large.lists"), Path(folder, "large.smt2")
         characters = ours.write_text(formula_text(literals))
         theirs.write_text("\n".join([preamble, *(f"(assert {c})" for c in claims), "(check-sat)"]))
-        seconds, megabytes = _run([sys.executable, "-c", _DECIDE, ours], "satisfiable")
-        z3_seconds, z3_megabytes = _run(
-            [z3, "model=false", "tactic.default_tactic=smt", theirs], "sat"
-        )
+        our_runs, z3_runs = [], []
+        for _ in range(runs):
+            our_runs.append(_run([sys.executable, "-c", _DECIDE, ours], "satisfiable"))
+            z3_runs.append(_run([z3, "model=false", "tactic.default_tactic=smt", theirs], "sat"))
+    seconds, megabytes = map(median, zip(*our_runs, strict=True))
+    z3_seconds, z3_megabytes = map(median, zip(*z3_runs, strict=True))
     return {
         "literals": size,
         "text_megabytes": characters / 1e6,
