@@ -14,11 +14,6 @@ from statistics import median
 
 ARITIES = {"f": 1, "g": 2, "cons": 2, "car": 1, "cdr": 1}
 
-_DECIDE = """
-import pathlib, sys
-from inseam.lists.analysis import analyse
-print(analyse(pathlib.Path(sys.argv[1]).read_text()).verdict)
-"""
 # A child's peak memory starts at its parent's, so a small process stands between.
 _METER = """
 import resource, subprocess, sys
@@ -114,7 +109,8 @@ def _run(command, expected):
     output = subprocess.run(
         [sys.executable, "-c", _METER, *command], check=True, capture_output=True, text=True
     ).stdout
-    verdict, seconds, megabytes = output.split()
+    lines = output.splitlines()
+    verdict, (seconds, megabytes) = lines[0], lines[-1].split()
     if verdict != expected:
         raise RuntimeError(f"{command[0]} answered {verdict}")
     return float(seconds), float(megabytes)
@@ -131,7 +127,9 @@ def measure(size=100_000, runs=3):
         theirs.write_text("\n".join([preamble, *(f"(assert {c})" for c in claims), "(check-sat)"]))
         our_runs, z3_runs = [], []
         for _ in range(runs):
-            our_runs.append(_run([sys.executable, "-c", _DECIDE, ours], "satisfiable"))
+            our_runs.append(
+                _run([sys.executable, "-m", "inseam_server", "solve", ours], "satisfiable")
+            )
             z3_runs.append(_run([z3, "model=false", "tactic.default_tactic=smt", theirs], "sat"))
     seconds, megabytes = map(median, zip(*our_runs, strict=True))
     z3_seconds, z3_megabytes = map(median, zip(*z3_runs, strict=True))

@@ -5,6 +5,8 @@ from typing import NamedTuple
 
 from inseam.congruence.forest import ROOT, Forest, Step, Walk
 
+# A function and its arguments.
+Application = tuple[Hashable, tuple[int, ...]]
 # The value, the node that has it, and the literal that says so.
 Mark = tuple[Hashable, int, int | None]
 
@@ -21,19 +23,21 @@ class Conflict(NamedTuple):
 class Closure:
     """Nodes count from 0. A literal is the caller's number for a fact, or None for an axiom."""
 
-    def __init__(self) -> None:
+    def __init__(self, graph: dict[Application, int] | None = None) -> None:
+        """`graph` numbers terms in order, each after its arguments. The closure takes it over."""
+        graph = {} if graph is None else graph
         self.conflict: Conflict | None = None
         # Each node's function and arguments.
-        self.terms: list[tuple[Hashable, tuple[int, ...]]] = []
+        self.terms = list(graph)
         # A node is entered under its own term, and under each signature that it has had since.
-        self._signatures: dict[tuple[Hashable, tuple[int, ...]], int] = {}
+        self._signatures = graph
         # The nodes whose term was already there as the signature of another.
-        self._displaced: dict[tuple[Hashable, tuple[int, ...]], int] = {}
+        self._displaced: dict[Application, int] = {}
         # A leader has the negated size of its class here.
-        self._leaders: list[int] = []
-        self._parents: list[list[int] | None] = []
+        self._leaders = [-1] * len(graph)
+        self._parents = _parents_in(graph)
         self._marks: dict[int, dict[Hashable, Mark]] = {}
-        self._forest = Forest()
+        self._forest = Forest(len(graph))
 
     def node(self, function: Hashable, args: tuple[int, ...] = ()) -> int:
         """The same function and arguments always give the same node."""
@@ -185,3 +189,15 @@ class Closure:
             known = more.setdefault(label, mark)
             if known[0] != mark[0]:
                 self._clash(known, mark)
+
+
+def _parents_in(graph: dict[Application, int]) -> list[list[int] | None]:
+    parents: list[list[int] | None] = [None] * len(graph)
+    for (_, args), node in graph.items():
+        for arg in args:
+            users = parents[arg]
+            if users is None:
+                parents[arg] = [node]
+            elif users[-1] != node:
+                users.append(node)
+    return parents

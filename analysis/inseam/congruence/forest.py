@@ -15,11 +15,11 @@ class Step(NamedTuple):
 
 
 class Forest:
-    def __init__(self) -> None:
+    def __init__(self, size: int) -> None:
         # Edges are numbered in order of time, so each follows from those before it.
         self.steps: list[tuple[int, int, int | None, bool]] = []
-        self.above: list[int] = []
-        self.edge: list[int] = []
+        self.above = [ROOT] * size
+        self.edge = [ROOT] * size
 
     def join(self, node: int, other: int, step: tuple[int, int, int | None, bool]) -> None:
         """Hang the tree of `node`, which should be the smaller, below `other`."""

@@ -85,9 +85,12 @@ class Analysis:
         terms = self.closure.terms[: self._written]
         predicates = {literal.left for literal in self.literals if literal.kind is Kind.PREDICATE}
         classes: dict[int, list[str]] = {}
-        for node, text in enumerate(term_texts(terms)):
-            if node not in predicates and terms[node][0] != "atom":
-                classes.setdefault(self.closure.find(node), []).append(text)
+        leaders = map(self.closure.find, range(len(terms)))
+        for node, (term, text, leader) in enumerate(
+            zip(terms, term_texts(terms), leaders, strict=True)
+        ):
+            if node not in predicates and term[0] != "atom":
+                classes.setdefault(leader, []).append(text)
         return classes
 
 
@@ -107,11 +110,11 @@ def analyse(
                 return
             yield range(done, min(done + _BATCH, total))
 
-    closure = Closure()
     with _collector_paused(text):
         began = perf_counter()
-        reader = Reader(text, closure, lambda offset: report("read", offset, len(text)))
+        reader = Reader(text, lambda offset: report("read", offset, len(text)))
         reader.read()
+        closure = Closure(reader.graph)
         analysis = Analysis(reader, closure)
         literals = analysis.literals
         read = perf_counter()

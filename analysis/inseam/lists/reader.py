@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 from sys import intern
 
-from inseam.congruence.closure import Closure
+from inseam.congruence.closure import Application
 from inseam.diagnostics import Diagnostic, error
 from inseam.lists.literals import Kind, Literal
 from inseam.lists.recovery import Malformed, next_literal, unexpected
@@ -14,9 +14,12 @@ from inseam.source.spans import Span
 _BUILT_IN = {"cons": 2, "car": 1, "cdr": 1, "atom": 1}
 _ARRAY_FUNCTIONS = ("select", "store")
 _CHARACTERS_BETWEEN_REPORTS = 20_000
+_EQUAL = Kind.EQUAL  # An enum member is slow to fetch.
 
 _BEGIN = re.compile(rf"{OPEN_GAP}({NOT})?").match
 _HEAD = re.compile(rf"{GAP}({NAME})(?:{GAP}(\()|)").match
+# The usual case of `_HEAD`, with no gap to look for.
+_PLAIN_HEAD = re.compile(r" ?+([a-zA-Z][a-zA-Z0-9_]*+)(?:(\()|(?=[,;)]| [=!]))").match
 _TAIL = re.compile(rf"{GAP}([,;)])").match
 _RELATION = re.compile(rf"{GAP}(?:(=)|{DIFFERS})").match
 _END = re.compile(
@@ -29,15 +32,14 @@ _END = re.compile(
 class Reader:
     """A literal with an error is left out. `report` is told now and then how far reading is."""
 
-    def __init__(
-        self, text: str, graph: Closure, report: Callable[[int], None] = lambda _: None
-    ) -> None:
+    def __init__(self, text: str, report: Callable[[int], None] = lambda _: None) -> None:
         self.text = text
         self.literals: list[Literal] = []
         self.errors: list[Diagnostic] = []
         # Where `select` and `store` are applied.
         self.array_functions: list[Span] = []
-        self._graph = graph
+        self.graph: dict[Application, int] = {}
+        self._predicates: list[tuple[Literal, object]] = []
         self._report = report
         self._next_report = 0
         self._arities = dict(_BUILT_IN)
@@ -62,7 +64,8 @@ class Reader:
     def terms_of(self, literal: Literal) -> list[tuple[int, Span]]:
         """The literal's terms with their places, inner ones first."""
         found: list[tuple[int, Span]] = []
-        again = Reader(self.text, self._graph)
+        again = Reader(self.text)
+        again.graph = self.graph
         again._on_term = lambda node, span: found.append((node, span))
         again._literal(literal.start, literal.kind is not Kind.EQUAL and not literal.positive)
         return found if literal.kind is Kind.EQUAL else found[:-1]
@@ -73,22 +76,24 @@ class Reader:
             self._report(offset)
 
     def _literal(self, start: int, negated: bool) -> int:
-        text, terms = self.text, self._graph.terms
-        left, end = self._term(start + negated, "a predicate" if negated else "a literal")
+        text = self.text
+        wanted = "a predicate" if negated else "a literal"
+        left, function, args, end = self._term(start + negated, wanted)
         relation = _RELATION(text, end)
         if relation:
             if negated:
                 message = "only a predicate can be negated: write `s != t` or `s = t`"
                 raise Malformed(message, Span(start, start + 1))
-            self._use_as_term(left, start, end)
-            right, end = self._term(relation.end(), "a term")
-            self._use_as_term(right, start, end)
-            literal = Literal(Kind.EQUAL, relation[1] is not None, left, right, start, end)
-        elif not terms[left][1]:
+            if args and function not in self._functions:
+                self._use_as_term(function, start, end)
+            right, function, args, end = self._term(relation.end(), "a term")
+            if args and function not in self._functions:
+                self._use_as_term(function, start, end)
+            literal = Literal(_EQUAL, relation[1] is not None, left, right, start, end)
+        elif not args:
             raise unexpected(text, end, "`(`" if negated else "`=`, `!=` or `(`")
-        elif terms[left][0] == "atom":
-            (subject,) = terms[left][1]
-            literal = Literal(Kind.ATOM, not negated, subject, subject, start, end)
+        elif function == "atom":
+            literal = Literal(Kind.ATOM, not negated, args[0], args[0], start, end)
         else:
             literal = Literal(Kind.PREDICATE, not negated, left, left, start, end)
         after = _END(text, end)
@@ -96,40 +101,43 @@ class Reader:
             relations = "" if relation or negated else "`=`, `!=`, "
             raise unexpected(text, end, f"{relations}a separator or a line break")
         self.literals.append(literal)
+        if not relation:
+            self._predicates.append((literal, function))
+        if end >= self._next_report:
+            self._pace(end)
         return after.end()
 
-    def _use_as_term(self, node: int, start: int, end: int) -> None:
-        function, args = self._graph.terms[node]
+    def _use_as_term(self, function: str, start: int, end: int) -> None:
         if function == "atom":
             raise Malformed("`atom` is a predicate, so it cannot be a term", Span(start, end))
-        if args:
-            self._functions.add(str(function))
+        self._functions.add(function)
 
-    def _term(self, offset: int, wanted: str) -> tuple[int, int]:
-        """The node and its end. The caller decides whether it is a term or a predicate."""
-        text, make, names, on_term = self.text, self._graph.node, self._names, self._on_term
+    def _term(self, offset: int, wanted: str) -> tuple[int, str, tuple[int, ...], int]:
+        """The node, its parts and its end. The caller decides if it is a term or a predicate."""
+        text, graph, names, on_term = self.text, self.graph, self._names, self._on_term
         unclosed: list[tuple[str, int, list[int]]] = []
         while True:
-            head = _HEAD(text, offset)
+            head = _PLAIN_HEAD(text, offset) or _HEAD(text, offset)
             if not head:
                 raise unexpected(text, offset, "a term" if unclosed else wanted)
             offset = head.end()
-            if offset >= self._next_report:
-                self._pace(offset)
-            name, opening = head.groups()
+            function, opening = head.groups()
             if opening:
-                unclosed.append((intern(name), head.start(1), []))
+                if offset >= self._next_report:
+                    self._pace(offset)
+                unclosed.append((intern(function), head.start(1), []))
                 continue
-            node = names.get(name)
+            args: tuple[int, ...] = ()
+            node = names.get(function)
             if node is None:
-                if name in _BUILT_IN:
-                    raise self._wrong_arity(name, 0, Span(*head.span(1)))
-                node = names[name] = make(name)
+                if function in _BUILT_IN:
+                    raise self._wrong_arity(function, 0, Span(*head.span(1)))
+                node = names[function] = graph.setdefault((function, args), len(graph))
             if on_term:
                 on_term(node, Span(*head.span(1)))
             while unclosed:
-                function, start, args = unclosed[-1]
-                args.append(node)
+                function, start, found = unclosed[-1]
+                found.append(node)
                 mark = text[offset : offset + 1]
                 if mark == ")" or mark == ",":
                     offset += 1
@@ -140,17 +148,18 @@ class Reader:
                 if mark != ")":
                     break
                 unclosed.pop()
+                args = tuple(found)
                 if self._arities.setdefault(function, len(args)) != len(args):
                     raise self._wrong_arity(function, len(args), Span(start, offset))
                 if function in _ARRAY_FUNCTIONS:
                     self.array_functions.append(Span(start, start + len(function)))
-                node = make(function, tuple(args))
+                node = graph.setdefault((function, args), len(graph))
                 if unclosed and function not in self._functions:
-                    self._use_as_term(node, start, offset)
+                    self._use_as_term(function, start, offset)
                 if on_term:
                     on_term(node, Span(start, offset))
             else:
-                return node, offset
+                return node, function, args, offset
 
     def _wrong_arity(self, function: str, count: int, span: Span) -> Malformed:
         arity = self._arities[function]
@@ -159,13 +168,10 @@ class Reader:
         return Malformed(f"`{function}` takes {arguments}{where}, but has {count} here", span)
 
     def _drop_functions_used_as_predicates(self) -> None:
-        kept = []
-        for literal in self.literals:
-            name = self._graph.terms[literal.left][0]
-            if literal.kind is Kind.PREDICATE and name in self._functions:
-                message = f"`{name}` is a function, not a predicate: expected `=` or `!=` after it"
-                self.errors.append(error("syntax-error", message, literal.span))
-            else:
-                kept.append(literal)
-        self.literals = kept
+        misused = {literal: name for literal, name in self._predicates if name in self._functions}
+        for literal, name in misused.items():
+            message = f"`{name}` is a function, not a predicate: expected `=` or `!=` after it"
+            self.errors.append(error("syntax-error", message, literal.span))
+        if misused:
+            self.literals = [literal for literal in self.literals if literal not in misused]
         self.errors.sort(key=lambda found: found.span)

@@ -14,8 +14,14 @@ _LONGEST_TERM = 200
 def term_texts(terms: Terms) -> list[str]:
     """By node. A very long term is cut short, and ends with an ellipsis."""
     texts: list[str] = []
+    text_of = texts.__getitem__
     for function, args in terms:
-        text = f"{function}({', '.join([texts[arg] for arg in args])})" if args else str(function)
+        if len(args) == 1:
+            text = f"{function}({texts[args[0]]})"
+        elif len(args) == 2:
+            text = f"{function}({texts[args[0]]}, {texts[args[1]]})"
+        else:
+            text = f"{function}({', '.join(map(text_of, args))})" if args else str(function)
         texts.append(text if len(text) <= _LONGEST_TERM else text[:_LONGEST_TERM] + "…")
     return texts
 

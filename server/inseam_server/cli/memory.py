@@ -6,12 +6,14 @@ from contextlib import contextmanager
 
 
 @contextmanager
-def never_collected() -> Iterator[None]:
-    """What the block leaves in cycles stays until the process ends, and is not freed even then."""
+def never_collected() -> Iterator[list[object]]:
+    """What the block leaves in cycles, or in the list, is not freed even when the process ends."""
+    kept: list[object] = []
+    kept.append(kept)
     enabled = gc.isenabled()
     gc.disable()
     try:
-        yield
+        yield kept
     finally:
         gc.freeze()
         if enabled:

@@ -30,8 +30,9 @@ def run(arguments: Namespace) -> int:
         if as_json:
             print(json.dumps({"error": str(failure), "diagnostics": []}))
         raise
-    with never_collected():
+    with never_collected() as kept:
         analysis = analyse(source.text)
+        kept.append(analysis)
         diagnostics = _report_findings(source, analysis, as_json)
         if analysis.errors:
             message = f"{source.path} has errors"

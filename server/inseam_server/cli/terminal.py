@@ -29,7 +29,7 @@ def paint(text: str, style: Style, colour: bool) -> str:
 
 def printable(text: str) -> str:
     """One line of the same length as `text`, so that columns still count."""
-    return _UNPRINTABLE.sub("\ufffd", text)
+    return text if text.isprintable() else _UNPRINTABLE.sub("\ufffd", text)
 
 
 def remark(message: str) -> None:
