@@ -1,0 +1,177 @@
+"""The orders in which Apply combines many parts.
+
+On a fixed vtree all end in the same diagram. They differ in the results on the way.
+"""
+
+import heapq
+import random
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterable
+from functools import partial
+from itertools import count
+
+from pysdd.sdd import SddNode, Vtree
+
+from inseam.sdd.counting import bottom_up
+from inseam.sdd.diagram import Diagram
+
+Apply = Callable[[SddNode, SddNode], SddNode]
+# An order is given at least one part, none constant, and empties the list as it goes.
+Order = Callable[[list[SddNode], Apply], SddNode]
+
+
+class _Decided(Exception):
+    """A result on the way is the constant that absorbs every other part."""
+
+
+def combine(
+    diagram: Diagram,
+    parts: Iterable[SddNode],
+    conjunction: bool,
+    order: str = "auto",
+    seed: int = 0,
+    *,
+    phase: str | None = None,
+) -> SddNode:
+    """The conjunction or disjunction of `parts`. With a `phase`, progress counts these parts."""
+    strategy = partial(_random, seed=seed) if order == "random" else _ORDERS[order]
+    neutral, absorbing = diagram.true, diagram.false
+    if not conjunction:
+        neutral, absorbing = absorbing, neutral
+    pending = [part for part in parts if part != neutral]
+    if not pending:
+        return neutral
+    if absorbing in pending:
+        return absorbing
+    if phase:
+        diagram.begin(phase, len(pending))
+        diagram.advance()
+
+    def apply(first: SddNode, second: SddNode) -> SddNode:
+        if phase:
+            diagram.advance()
+        node = diagram.apply(first, second, conjunction)
+        if node == absorbing:
+            raise _Decided
+        return node
+
+    try:
+        return strategy(pending, apply)
+    except _Decided:
+        return absorbing
+
+
+def _input(parts: list[SddNode], apply: Apply) -> SddNode:
+    parts.reverse()
+    node = parts.pop()
+    while parts:
+        node = apply(node, parts.pop())
+    return node
+
+
+def _random(parts: list[SddNode], apply: Apply, seed: int) -> SddNode:
+    random.Random(seed).shuffle(parts)
+    return _input(parts, apply)
+
+
+def _smallest_first(parts: list[SddNode], apply: Apply) -> SddNode:
+    serial = count()
+    heap = [(part.size(), next(serial), part) for part in parts]
+    parts.clear()
+    heapq.heapify(heap)
+    while len(heap) > 1:
+        node = apply(heapq.heappop(heap)[2], heapq.heappop(heap)[2])
+        heapq.heappush(heap, (node.size(), next(serial), node))
+    return heap[0][2]
+
+
+def _element_counts(node: SddNode) -> Counter[int]:
+    counts: Counter[int] = Counter()
+    for decision, elements in bottom_up(node):
+        counts[decision.vtree().position()] += len(elements)
+    return counts
+
+
+def _bound(first: Counter[int], second: Counter[int]) -> int:
+    """Elements multiply at a vtree node that both use, and are kept where only one does."""
+    shared = first.keys() & second.keys()
+    return (
+        first.total()
+        + second.total()
+        + sum(first[at] * second[at] - first[at] - second[at] for at in shared)
+    )
+
+
+def _element_bound(parts: list[SddNode], apply: Apply) -> SddNode:
+    nodes: dict[int, SddNode] = {}
+    counts: dict[int, Counter[int]] = {}
+    pairs: list[tuple[int, int, int]] = []
+    serial = count()
+
+    def add(node: SddNode) -> None:
+        key, own = next(serial), _element_counts(node)
+        for other, theirs in counts.items():
+            heapq.heappush(pairs, (_bound(own, theirs), other, key))
+        nodes[key], counts[key] = node, own
+
+    while parts:
+        add(parts.pop())
+    while len(nodes) > 1:
+        _, first, second = heapq.heappop(pairs)
+        if first in nodes and second in nodes:
+            del counts[first], counts[second]
+            add(apply(nodes.pop(first), nodes.pop(second)))
+    return nodes.popitem()[1]
+
+
+def _home(part: SddNode) -> int:
+    """The position, from left to right, of the lowest vtree node that covers the part."""
+    return int(part.vtree().position())
+
+
+def _preorder(parts: list[SddNode], right_first: bool) -> list[Vtree]:
+    """The lowest subtree that covers all the parts, each node before its children."""
+    ends = min(parts, key=_home).vtree(), max(parts, key=_home).vtree()
+    stack, nodes = [Vtree.lca(*ends, parts[0].manager.vtree())], []
+    while stack:
+        node = stack.pop()
+        nodes.append(node)
+        if not node.is_leaf():
+            stack += (node.left(), node.right()) if right_first else (node.right(), node.left())
+    return nodes
+
+
+def _along_vtree(parts: list[SddNode], apply: Apply, upwards: bool, mirrored: bool) -> SddNode:
+    nodes = _preorder(parts, right_first=mirrored != upwards)
+    if upwards:
+        nodes.reverse()
+    rank = {node.position(): index for index, node in enumerate(nodes)}
+    parts.sort(key=lambda part: rank[_home(part)])
+    return _input(parts, apply)
+
+
+def _vtree_partition(parts: list[SddNode], apply: Apply, within: Order = _input) -> SddNode:
+    # The plan is made first, since minimisation may move the vtree's nodes.
+    plan = [(node.position(), node.is_leaf()) for node in _preorder(parts, right_first=True)]
+    homes: defaultdict[int, list[SddNode]] = defaultdict(list)
+    for part in parts:
+        homes[_home(part)].append(part)
+    parts.clear()
+    subtrees: list[list[SddNode]] = []
+    for position, is_leaf in reversed(plan):
+        here = [] if is_leaf else subtrees.pop() + subtrees.pop()
+        here += homes.pop(position, ())
+        subtrees.append([within(here, apply)] if here else [])
+    return subtrees[0][0]
+
+
+_ORDERS: dict[str, Order] = {
+    "auto": _vtree_partition,
+    "input": _input,
+    "smallest-first": _smallest_first,
+    "element-bound": _element_bound,
+    "vtree-order": partial(_along_vtree, upwards=False, mirrored=False),
+    "inverse-lr": partial(_along_vtree, upwards=True, mirrored=False),
+    "inverse-rl": partial(_along_vtree, upwards=True, mirrored=True),
+    "vtree-partition": _vtree_partition,
+}

@@ -1,0 +1,89 @@
+"""Vtrees: derived from a constraint graph, or of a plain shape."""
+
+import os
+import tempfile
+from collections.abc import Collection, Iterable, Sequence
+from pathlib import Path
+
+from pysdd.sdd import Vtree
+
+from inseam.sdd.elimination import elimination_forest
+
+SHAPES = ("balanced", "right", "left", "vertical")
+
+
+def plain(shape: str, variable_count: int) -> Vtree:
+    """One of `SHAPES`, with the variables in order from left to right."""
+    return Vtree(var_count=variable_count, vtree_type=shape)
+
+
+def derive(blocks: Sequence[Sequence[int]], scopes: Iterable[Collection[int]]) -> Vtree:
+    """A vtree in which each block is a subtree, and blocks that share a scope are close.
+
+    The blocks hold each of the variables 1 to n once, for some n of at least 1. A block may be
+    empty. A scope holds the indices, from 0, of the blocks that one constraint mentions.
+    """
+    builder = _Builder()
+    used = [[block for block in scope if blocks[block]] for scope in scopes]
+    below: dict[int | None, list[int]] = {}
+    for block, parent in elimination_forest(len(blocks), used):
+        if blocks[block]:
+            # Once a block is decided, the subtrees under it are independent of each other.
+            node = builder.chain([builder.leaf(variable) for variable in blocks[block]])
+            if block in below:
+                node = builder.join(node, builder.balanced(below.pop(block)))
+            below.setdefault(parent, []).append(node)
+    if None not in below:
+        raise ValueError("a vtree needs at least one variable")
+    builder.balanced(below[None])
+    return builder.finish()
+
+
+class _Builder:
+    """Nodes are numbered as they are made, and the last is the root."""
+
+    def __init__(self) -> None:
+        self._nodes: list[int | tuple[int, int]] = []
+        self._leaves: list[int] = []
+
+    def leaf(self, variable: int) -> int:
+        self._nodes.append(variable)
+        self._leaves.append(1)
+        return len(self._nodes) - 1
+
+    def join(self, left: int, right: int) -> int:
+        self._nodes.append((left, right))
+        self._leaves.append(self._leaves[left] + self._leaves[right])
+        return len(self._nodes) - 1
+
+    def chain(self, nodes: list[int]) -> int:
+        top = nodes[-1]
+        for node in reversed(nodes[:-1]):
+            top = self.join(node, top)
+        return top
+
+    def balanced(self, nodes: list[int]) -> int:
+        nodes = sorted(nodes, key=self._leaves.__getitem__)
+        while len(nodes) > 1:
+            odd = nodes[-1:] if len(nodes) % 2 else []
+            nodes = [*map(self.join, nodes[::2], nodes[1::2]), *odd]
+        return nodes[0]
+
+    def finish(self) -> Vtree:
+        # The library takes a vtree of a free shape only as a file, with ids from left to right.
+        starts, ids = [0] * len(self._nodes), [0] * len(self._nodes)
+        for index, node in reversed(list(enumerate(self._nodes))):
+            ids[index] = starts[index]
+            if isinstance(node, tuple):
+                ids[index] += 2 * self._leaves[node[0]] - 1
+                starts[node[0]], starts[node[1]] = starts[index], ids[index] + 1
+        lines = [f"vtree {len(ids)}\n"] + [
+            f"I {own} {ids[node[0]]} {ids[node[1]]}\n"
+            if isinstance(node, tuple)
+            else f"L {own} {node}\n"
+            for own, node in zip(ids, self._nodes, strict=True)
+        ]
+        with tempfile.TemporaryDirectory() as folder:
+            path = Path(folder, "derived.vtree")
+            path.write_bytes("".join(lines).encode())
+            return Vtree.from_file(os.fsencode(path))
