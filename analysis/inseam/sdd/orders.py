@@ -131,8 +131,11 @@ def _home(part: SddNode) -> int:
 
 def _preorder(parts: list[SddNode], right_first: bool) -> list[Vtree]:
     """The lowest subtree that covers all the parts, each node before its children."""
-    ends = min(parts, key=_home).vtree(), max(parts, key=_home).vtree()
-    stack, nodes = [Vtree.lca(*ends, parts[0].manager.vtree())], []
+    # PySDD's `Vtree.lca` would free the node that it returns.
+    top, last = min(parts, key=_home).vtree(), max(map(_home, parts))
+    while top.position() + (0 if top.is_leaf() else 2 * top.right().var_count() - 1) < last:
+        top = top.parent()
+    stack, nodes = [top], []
     while stack:
         node = stack.pop()
         nodes.append(node)
