@@ -84,6 +84,10 @@ class Closure:
             leaders[node], node = leader, leaders[node]
         return leader
 
+    def merged_leaders(self) -> list[int | None]:
+        """Each node's leader, or None if it is alone in its class."""
+        return [None if link == -1 else self.find(node) for node, link in enumerate(self._leaders)]
+
     def equate(self, a: int, b: int, literal: int | None) -> bool:
         """Whether that was news."""
         return self._merge(a, b, literal, False)

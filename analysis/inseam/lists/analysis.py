@@ -66,7 +66,7 @@ class Analysis:
 
     def classes(self) -> list[list[str]]:
         """The written terms by class, in order of appearance. Empty unless satisfiable."""
-        return list(self._classes.values())
+        return self._classes[0] if self.verdict == SATISFIABLE else []
 
     def class_at(self, offset: int) -> tuple[Span, list[str]] | None:
         """The innermost term at the offset, and its class. None unless satisfiable."""
@@ -75,23 +75,32 @@ class Analysis:
             return None
         for node, span in self._reader.terms_of(self.literals[index]):
             if span.start <= offset < span.end:
-                return span, self._classes[self.closure.find(node)]
+                return span, self._classes[1].get(self.closure.find(node), [self._texts[node]])
         return None
 
     @cached_property
-    def _classes(self) -> dict[int, list[str]]:
-        if self.verdict != SATISFIABLE:
-            return {}
-        terms = self.closure.terms[: self._written]
+    def _texts(self) -> list[str]:
+        return term_texts(self.closure.terms[: self._written])
+
+    @cached_property
+    def _classes(self) -> tuple[list[list[str]], dict[int, list[str]]]:
+        """All classes, and by leader those that a merge made. Most terms are never merged."""
+        closure = self.closure
         predicates = {literal.left for literal in self.literals if literal.kind is Kind.PREDICATE}
-        classes: dict[int, list[str]] = {}
-        leaders = map(self.closure.find, range(len(terms)))
-        for node, (term, text, leader) in enumerate(
-            zip(terms, term_texts(terms), leaders, strict=True)
-        ):
-            if node not in predicates and term[0] != "atom":
-                classes.setdefault(leader, []).append(text)
-        return classes
+        classes: list[list[str]] = []
+        merged: dict[int, list[str]] = {}
+        leaders = closure.merged_leaders()
+        for node, (term, text) in enumerate(zip(closure.terms, self._texts, strict=False)):
+            if term[0] == "atom" or node in predicates:
+                continue
+            leader = leaders[node]
+            if leader is None:
+                classes.append([text])
+            elif leader in merged:
+                merged[leader].append(text)
+            else:
+                classes.append(merged.setdefault(leader, [text]))
+        return classes, merged
 
 
 def analyse(

@@ -24,17 +24,27 @@ from inseam.terms.term import (
     conjuncts,
 )
 
+# Facts gone through while shrinking. A long chain of equalities would take quadratic time.
+_MOST_WORK = 40_000
+
 
 def minimal_conflict(facts: Sequence[Value]) -> list[int] | None:
-    """The positions of facts that this reasoning finds contradictory, with none to spare."""
+    """The positions of facts that this reasoning finds contradictory.
+
+    None of them can be spared, unless there are hundreds: then only the proof has chosen them.
+    """
     involved = _Reasoner(facts).conflict()
     if involved is None:
         return None
 
+    work = 0
+
     def conflicting(positions: Sequence[int]) -> bool:
+        nonlocal work
+        work += len(positions)
         return _Reasoner([facts[position] for position in positions]).conflict() is not None
 
-    return sorted(shrink(sorted(involved), conflicting)[0])
+    return sorted(shrink(sorted(involved), conflicting, lambda: work > _MOST_WORK)[0])
 
 
 class _Reasoner:
