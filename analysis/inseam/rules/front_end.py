@@ -45,4 +45,10 @@ EXPLANATIONS = {
 
         The value is ignored, so the name is often misspelt.
         """,
+    "implied-constraint": """The other constraints imply this one on this instance (hint).
+
+        Removing it alone leaves the solutions as they are, but only for these parameters. Two
+        constraints may each imply the other, so remove one at a time. An implied constraint may
+        still help the solver to prune its search, and for these reasons there is no fix.
+        """,
 }

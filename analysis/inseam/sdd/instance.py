@@ -20,7 +20,7 @@ from inseam.sdd.operands import Operands
 from inseam.sdd.orders import combine
 from inseam.sdd.result import Count, OnProgress, Progress, Request
 
-FEASIBLE = "the objective is ignored: these are all the feasible solutions, optimal or not"
+FEASIBLE = "The objective is ignored: these are all the feasible solutions, optimal or not."
 
 
 class Translation:

@@ -65,10 +65,9 @@ class Operands:
         return self._cases[operand]
 
     def between(self, operand: Operand, low: int, high: int) -> SddNode:
-        if low != high or operand not in self._cases:
-            if operand in self._encoding.blocks:
-                assert isinstance(operand, Variable)
-                return self._encoding.between(operand, low, high)
+        is_listed = low == high and operand in self._cases
+        if isinstance(operand, Variable) and operand in self._encoding.blocks and not is_listed:
+            return self._encoding.between(operand, low, high)
         cases = self.cases(operand)
         if low == high:
             return cases.get(low, self.false)
