@@ -77,7 +77,8 @@ def test_the_count_and_values_are_reported_before_the_implied_constraints():
 
 def test_large_matrices_and_domains_are_capped():
     found = examine(
-        "find m : matrix indexed by [int(3..22), int(0..19)] of bool find x : int(1..10**9)"
+        "find m : matrix indexed by [int(3..22), int(0..19)] of bool\n"
+        "find x : int(1..10**9) such that true"
     )
     half = 2**399 * 10**9
     assert found.finds["m"].cells[21] == Cell((4, 1), {False: half, True: half})

@@ -48,12 +48,12 @@ def test_counts_equal_brute_force(generate, seed):
         (BITS + "such that sum(b) = 50", comb(100, 50)),
         (BITS + "such that sum(b) % 2 = 1", 2**99),
         (BITS + "such that b[1] \\/ b[2]", 3 * 2**98),
-        (HUGE, 10**18),
+        (HUGE + "such that true", 10**18),
         (HUGE + "such that x != 7, y > 10", (10**9 - 1) * (10**9 - 10)),
-        (HUGE + "minimising x * y", 10**18),
+        (HUGE + "minimising x * y such that true", 10**18),
         (HUGE + "such that x < 4, x < y", 3 * 10**9 - 6),
         (HUGE + "such that x <= 9, y = x * x", 9),
-        ("find x : int(3)", 1),
+        ("find x : int(3) such that true", 1),
         ("find x : int(3) such that x = 4", 0),
         ("such that true", 1),
     ],
@@ -69,10 +69,10 @@ def test_two_related_huge_domains_are_refused():
 
 
 def test_an_objective_gets_a_remark_and_must_be_defined():
-    found = count("find x : int(0..3) maximising 6 / x")
+    found = count("find x : int(0..3) maximising 6 / x such that true")
     assert found.count == 3
     assert "feasible" in found.remarks[0]
-    assert not count("find x : int(0..3)").remarks
+    assert not count("find x : int(0..3) such that true").remarks
 
 
 def test_a_faulty_model_is_an_error():

@@ -8,6 +8,7 @@ from pysdd.sdd import SddNode
 from inseam.compile.flat import Negated, Operand, Variable
 from inseam.sdd.diagram import Diagram
 from inseam.sdd.encoding import Encoding
+from inseam.worker import WorkerError
 
 # The diagrams exclude each other, and none is false. Where none holds, there is no solution.
 Cases = dict[int, SddNode]
@@ -15,19 +16,8 @@ Cases = dict[int, SddNode]
 MOST_VALUES = 1 << 16
 
 
-class TooManyValues(Exception):
-    """A variable is used in a way that needs a diagram for each of too many values."""
-
-    def __init__(self, variable: Variable) -> None:
-        super().__init__(variable)
-        self.span = variable.span
-        self._size = variable.domain.size
-
-    def __str__(self) -> str:
-        return (
-            f"a constrained variable has {self._size:,} values,"
-            f" and a diagram can tell at most {MOST_VALUES:,} apart"
-        )
+class TooManyValues(WorkerError):
+    """A limit like those of time and memory: another method may still answer."""
 
 
 class Operands:
@@ -55,7 +45,10 @@ class Operands:
             return {int(operand): self.true}
         if operand not in self._cases:
             if operand.domain.size > MOST_VALUES:
-                raise TooManyValues(operand)
+                raise TooManyValues(
+                    f"cannot list the {operand.domain.size:,} values of a constrained variable"
+                    f" (its limit is {MOST_VALUES:,})"
+                )
             if operand.domain.size == 1:
                 return {operand.domain.lowest: self.true}
             self._cases[operand] = {
