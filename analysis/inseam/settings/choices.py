@@ -27,12 +27,13 @@ CseLevel = Literal["none", "identical", "reformulate"]
 
 
 class WorkLimits(NamedTuple):
-    """`seconds` and `megabytes` bound the server's worker. `None` leaves the compiler's own."""
+    """`seconds` and `megabytes` bound the worker. `None` leaves the compiler's own."""
 
     seconds: float = 60
     megabytes: int = 4096
     iterations: int | None = None
     terms: int | None = None
+    count_on_save_seconds: float = 5
 
 
 @dataclass(frozen=True)
@@ -46,7 +47,9 @@ class Settings:
     target: str = "gecode"
     solver: str = "cp-sat"
     cse: CseLevel = "reformulate"
+    order: str = "auto"
     compile_on_save: bool = True
+    count_on_save: bool = True
     limits: WorkLimits = field(default_factory=WorkLimits)
 
     def enabled(self, rule: str) -> bool:

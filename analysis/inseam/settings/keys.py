@@ -5,6 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple, TypeVar, get_args
 
+from inseam.sdd.result import ORDERS
 from inseam.settings.choices import (
     ALL_RULES,
     INVARIANT_CASES,
@@ -21,6 +22,7 @@ from inseam.source.kinds import FileKind, kind_of
 # Solvers and timers hold milliseconds in 32 bits.
 LONGEST_SECONDS = 2_000_000
 _LARGEST_LIMIT = 10**12
+_LIMIT_FIELDS = {field.replace("_", "-"): field for field in WorkLimits._fields}
 
 _Name = TypeVar("_Name", bound=str)
 
@@ -106,10 +108,16 @@ def _cse(settings: Settings, value: object, _: Context) -> Settings:
     return replace(settings, cse=_one_of("level", value, get_args(CseLevel)))
 
 
+def _order(settings: Settings, value: object, _: Context) -> Settings:
+    return replace(settings, order=_one_of("order", value, ORDERS))
+
+
 def _compile_on_save(settings: Settings, value: object, _: Context) -> Settings:
-    if not isinstance(value, bool):
-        raise Invalid("expected true or false")
-    return replace(settings, compile_on_save=value)
+    return replace(settings, compile_on_save=_switch(value))
+
+
+def _count_on_save(settings: Settings, value: object, _: Context) -> Settings:
+    return replace(settings, count_on_save=_switch(value))
 
 
 def _limits(settings: Settings, value: object, _: Context) -> Settings:
@@ -117,13 +125,15 @@ def _limits(settings: Settings, value: object, _: Context) -> Settings:
         raise Invalid("expected a table with entries such as seconds = 120")
     chosen = {name: amount for name, amount in value.items() if amount is not None}
     for name, amount in chosen.items():
-        if name not in WorkLimits._fields:
-            raise Invalid(unknown_name("limit", name, WorkLimits._fields), name)
-        types, noun = ((int, float), "number") if name == "seconds" else ((int,), "whole number")
-        most = LONGEST_SECONDS if name == "seconds" else _LARGEST_LIMIT
+        if name not in _LIMIT_FIELDS:
+            raise Invalid(unknown_name("limit", name, _LIMIT_FIELDS), name)
+        is_time = name.endswith("seconds")
+        types, noun = ((int, float), "number") if is_time else ((int,), "whole number")
+        most = LONGEST_SECONDS if is_time else _LARGEST_LIMIT
         if type(amount) not in types or not 0 < amount <= most:
             raise Invalid(f"`{name}` must be a {noun} above 0 and at most {most:,}", name)
-    return replace(settings, limits=settings.limits._replace(**chosen))
+    fields = {_LIMIT_FIELDS[name]: amount for name, amount in chosen.items()}
+    return replace(settings, limits=settings.limits._replace(**fields))
 
 
 # `select` comes before `ignore`, because it clears what earlier layers ignore.
@@ -135,9 +145,17 @@ KEYS: dict[str, Callable[[Settings, object, Context], Settings]] = {
     "target": _target,
     "solver": _solver,
     "cse": _cse,
+    "order": _order,
     "compile-on-save": _compile_on_save,
+    "count-on-save": _count_on_save,
     "limits": _limits,
 }
+
+
+def _switch(value: object) -> bool:
+    if not isinstance(value, bool):
+        raise Invalid("expected true or false")
+    return value
 
 
 def _one_of(what: str, value: object, known: Collection[_Name]) -> _Name:

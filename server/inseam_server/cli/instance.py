@@ -2,7 +2,7 @@
 
 import os
 import sys
-from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from argparse import ArgumentParser, Namespace
 from collections.abc import Callable
 from pathlib import Path
 from typing import NamedTuple
@@ -13,20 +13,18 @@ from inseam.project import parameter_file_for
 from inseam.semantics.analysis import analyse
 from inseam.semantics.typed import Form
 from inseam.settings import (
-    LONGEST_SECONDS,
     SIDES,
     SOLVER_NAMES,
     Settings,
-    SettingsError,
     overridden,
     settings_for,
 )
 from inseam.settings.options import with_limit_advice
-from inseam.solve.outcome import SolverError
 from inseam.source.files import Source, read_source
 from inseam.source.kinds import FileKind, kind_of
+from inseam_server.cli.flags import configure_format, failure_as_json, print_json, seconds
 from inseam_server.cli.results import CheckedFile, Results
-from inseam_server.cli.status import CommandError, describe
+from inseam_server.cli.status import CommandError
 from inseam_server.cli.terminal import remark
 
 _SETTING_FLAGS = ("target", "solver", "cse", "invariants")
@@ -60,7 +58,7 @@ class Instance(NamedTuple):
         if self.as_json:
             from inseam_server.cli.formats.json import diagnostics
 
-            _print_json({**fields, "diagnostics": diagnostics(results)})
+            print_json({**fields, "diagnostics": diagnostics(results)})
         elif files:
             from inseam_server.cli.formats.text import write
 
@@ -75,7 +73,7 @@ def configure_instance(parser: ArgumentParser, *, invariants: bool = True) -> No
     add("--cse", choices=CSE_LEVELS, help="which subexpressions to share (default: reformulate)")
     if invariants:
         add("--invariants", choices=SIDES, help="where to put loop invariants (default: keep)")
-    add("--format", choices=("text", "json"), default="text", help="the output format")
+    configure_format(parser)
 
 
 def configure_search(parser: ArgumentParser, time_limit: float | None = None) -> None:
@@ -83,22 +81,17 @@ def configure_search(parser: ArgumentParser, time_limit: float | None = None) ->
     add("--solver", choices=SOLVER_NAMES, help="the solver (default: cp-sat)")
     add("--all", action="store_true", help="find every solution, and ignore any objective")
     effect = f"stop each run of the solver after this time (default: {time_limit or 'never'})"
-    add("--time-limit", type=_seconds, default=time_limit, metavar="SECONDS", help=effect)
+    add("--time-limit", type=seconds, default=time_limit, metavar="SECONDS", help=effect)
 
 
 def run_on_instance(arguments: Namespace, command: Callable[[Instance, Namespace], int]) -> int:
-    """In JSON, a failure prints an object too, with `error` and `diagnostics`."""
-    try:
+    with failure_as_json(arguments):
         instance = _load(arguments)
         try:
             return command(instance, arguments)
         except CompileError as failure:
             message = f"cannot compile {instance.model.path}"
             instance.report(failure.findings, {"error": message})
-    except (CommandError, SettingsError, SolverError, OSError) as failure:
-        if arguments.format == "json" and not isinstance(failure, BrokenPipeError):
-            _print_json({"error": describe(failure), "diagnostics": []})
-        raise
     raise CommandError(message)
 
 
@@ -124,18 +117,3 @@ def _read(path: Path, kind: FileKind, expected: str) -> Source:
     if kind_of(path) is not kind and os.path.exists(path):
         raise CommandError(f"{path} is not {expected}")
     return read_source(path)
-
-
-def _seconds(value: str) -> float:
-    try:
-        if 0 < float(value) <= LONGEST_SECONDS:
-            return float(value)
-    except ValueError:
-        pass
-    raise ArgumentTypeError(f"expected a number above 0 and at most {LONGEST_SECONDS:,}")
-
-
-def _print_json(document: dict[str, object]) -> None:
-    import json
-
-    print(json.dumps(document))

@@ -18,6 +18,7 @@ COMMANDS = {
     "compile": "Write an instance of a model as the input of a solver",
     "solve": "Solve an instance of a model, or decide a list formula (.lists)",
     "compare": "Measure what each reformulation of a model buys",
+    "count": "Count the solutions of an instance of a model, or of a DIMACS file (.cnf)",
     "server": "Run the language server on standard input and output",
 }
 
@@ -76,6 +77,8 @@ def _module_for(argv: Sequence[str]) -> str:
     """A formula takes other flags than a model, and need not wait for the compiler to load."""
     if argv[0] == "solve" and any(kind_of(PurePath(word)) is FileKind.LISTS for word in argv):
         return "solve_formula"
+    if argv[0] == "count" and any(word.lower().endswith(".cnf") for word in argv):
+        return "count_dimacs"
     return argv[0]
 
 

@@ -3,11 +3,9 @@
 import os
 import sys
 import threading
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from typing import TYPE_CHECKING
-
-from inseam.compile.pipeline import OnProgress, Progress, quiet
+from typing import TYPE_CHECKING, Protocol
 
 if TYPE_CHECKING:
     import rich.progress
@@ -17,13 +15,22 @@ _DELAY_SECONDS = 0.3
 _REFRESH_SECONDS = 0.1
 
 
+class Progress(Protocol):
+    @property
+    def phase(self) -> str: ...
+    @property
+    def done(self) -> int: ...
+    @property
+    def total(self) -> int: ...
+
+
 @contextmanager
-def shown_progress() -> Iterator[OnProgress]:
+def shown_progress(*, bar: bool = False) -> Iterator[Callable[[Progress], None]]:
     """The line is gone when the block ends, so print results after it."""
     if not sys.stderr.isatty() or os.environ.get("TERM") == "dumb":
-        yield quiet
+        yield lambda progress: None
         return
-    latest = Progress("start")
+    latest: Progress | None = None
     ended = threading.Event()
 
     def note(progress: Progress) -> None:
@@ -33,10 +40,14 @@ def shown_progress() -> Iterator[OnProgress]:
     def show() -> None:
         if ended.wait(_DELAY_SECONDS):
             return
-        with _display() as display:
-            task = display.add_task("", total=None, latest="")
+        with _display(bar) as display:
+            task = display.add_task("", total=1, latest="start")
             while not ended.is_set():
-                display.update(task, latest=_wording(latest), refresh=True)
+                if now := latest:
+                    # Rich stops the clock for good when a task reaches its total.
+                    share = min(now.done / now.total, 0.99) if now.total else 0
+                    display.update(task, completed=share, latest=_wording(now))
+                display.refresh()
                 ended.wait(_REFRESH_SECONDS)
 
     thread = threading.Thread(target=show, daemon=True)
@@ -54,13 +65,14 @@ def _wording(progress: Progress) -> str:
     return f"{progress.phase} ({progress.done} found)" if progress.done else progress.phase
 
 
-def _display() -> "rich.progress.Progress":
+def _display(bar: bool) -> "rich.progress.Progress":
     from rich import progress
     from rich.console import Console
 
     return progress.Progress(
         progress.SpinnerColumn(),
         progress.TimeElapsedColumn(),
+        *[progress.BarColumn(20)] * bar,
         progress.TextColumn("{task.fields[latest]}", markup=False),
         console=Console(stderr=True),
         auto_refresh=False,
