@@ -55,6 +55,8 @@ def test_counts_equal_brute_force(generate, seed):
         (HUGE + "such that x <= 9, y = x * x", 9),
         ("find x : int(3) such that true", 1),
         ("find x : int(3) such that x = 4", 0),
+        (HUGE + "such that 2 * x + 3 * y = 20", 3),
+        (HUGE + "such that x + y < 2", 0),
         ("such that true", 1),
     ],
 )
@@ -65,7 +67,7 @@ def test_known_counts(body, expected):
 def test_two_related_huge_domains_are_refused():
     with pytest.raises(TooManyValues) as raised:
         count(HUGE + "such that x < y")
-    assert "1,000,000,000 values" in str(pickle.loads(pickle.dumps(raised.value)))
+    assert "999,999,999 values" in str(pickle.loads(pickle.dumps(raised.value)))
 
 
 def test_an_objective_gets_a_remark_and_must_be_defined():

@@ -16,6 +16,7 @@ from inseam.sdd.counting import model_count
 from inseam.sdd.dependencies import is_open, scopes_of
 from inseam.sdd.diagram import Diagram
 from inseam.sdd.encoding import Encoding, blocks_of
+from inseam.sdd.narrowing import narrow
 from inseam.sdd.operands import Operands
 from inseam.sdd.orders import combine
 from inseam.sdd.result import Count, OnProgress, Progress, Request
@@ -91,7 +92,7 @@ def solved(
         ground.objective = ground.branching = None
         seconds = compiled.seconds
         with timed(seconds, "flatten"):
-            flatten(ground, NATIVE)
+            narrow(flatten(ground, NATIVE))
     with timed(seconds, "vtree"):
         translation = Translation(compiled.flat, on_progress)
     diagram = translation.diagram
