@@ -36,7 +36,7 @@ def count_cnf(text: str, request: Request, on_progress: OnProgress | None = None
     vtree = derive(blocks, ({abs(literal) - 1 for literal in clause} for clause in clauses))
     finished("vtree")
 
-    diagram = Diagram(vtree, on_progress, minimise=request.order == "auto")
+    diagram = Diagram(vtree, on_progress)
     diagram.begin("encoding")
     parts = map(diagram.clause, clauses)
     root = combine(diagram, parts, True, request.order, request.seed, phase="combining")

@@ -24,7 +24,8 @@ _SECONDS_BETWEEN_REPORTS = 0.05
 class Diagram:
     """Diagrams over the variables of `vtree`, which are numbered from 1.
 
-    `peak_size` is the most elements that were live after any Apply.
+    `peak_size` is the most elements that were live after any Apply. `minimise` lets the
+    library search for a better vtree as it goes, which costs time and saves memory.
     """
 
     def __init__(
@@ -34,7 +35,8 @@ class Diagram:
         self.true: SddNode = self.manager.true()
         self.false: SddNode = self.manager.false()
         self.peak_size = 0
-        self._minimise = minimise
+        if minimise:
+            self.manager.auto_gc_and_minimize_on()
         self._on_progress = on_progress
         self._phase = "compiling"
         self._done = self._total = 0

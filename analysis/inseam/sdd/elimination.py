@@ -3,19 +3,32 @@
 import heapq
 from collections.abc import Collection, Iterable
 from itertools import pairwise
+from typing import NamedTuple
 
 # Past this many neighbours, exact fill and whole cliques cost more than they tell.
 _WIDE = 48
 
 
+class Eliminated(NamedTuple):
+    """`bag` holds the vertex's neighbours when it was eliminated. All are among its ancestors."""
+
+    vertex: int
+    parent: int | None
+    bag: set[int]
+
+
 def elimination_forest(
     vertex_count: int, scopes: Iterable[Collection[int]]
-) -> list[tuple[int, int | None]]:
-    """Each vertex with its parent, children first. A narrow scope lies on a path to a root."""
-    graph = _graph(vertex_count, scopes)
-    order, bags = _eliminate(graph)
+) -> list[Eliminated] | None:
+    """Children come before their parent. None if the graph is too dense to fall apart."""
+    order, bags = _eliminate(_graph(vertex_count, scopes))
+    if len(order) < vertex_count:
+        return None
     rank = {vertex: index for index, vertex in enumerate(order)}
-    return [(vertex, min(bags[vertex], key=rank.__getitem__, default=None)) for vertex in order]
+    return [
+        Eliminated(vertex, min(bags[vertex], key=rank.__getitem__, default=None), bags[vertex])
+        for vertex in order
+    ]
 
 
 def _graph(vertex_count: int, scopes: Iterable[Collection[int]]) -> list[set[int]]:
@@ -56,10 +69,4 @@ def _eliminate(graph: list[set[int]]) -> tuple[list[int], list[set[int]]]:
         for other in around:
             costs[other] = cost(other)
             heapq.heappush(heap, costs[other])
-    # What is left is dense throughout, and becomes one path in the order of the input.
-    rest = sorted(costs, reverse=True)
-    for vertex, parent in pairwise(rest):
-        graph[vertex] = {parent}
-    if rest:
-        graph[rest[-1]] = set()
-    return order + rest, graph
+    return order, graph

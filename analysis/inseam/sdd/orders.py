@@ -18,6 +18,10 @@ from inseam.sdd.diagram import Diagram
 Apply = Callable[[SddNode, SddNode], SddNode]
 # An order is given at least one part, none constant, and empties the list as it goes.
 Order = Callable[[list[SddNode], Apply], SddNode]
+# The order at one vtree node: for the results of its subtrees, and the parts that are its own.
+Within = Callable[[list[SddNode], list[SddNode], Apply], SddNode]
+
+_BATCH_SIZE = 300
 
 
 class _Decided(Exception):
@@ -153,7 +157,25 @@ def _along_vtree(parts: list[SddNode], apply: Apply, upwards: bool, mirrored: bo
     return _input(parts, apply)
 
 
-def _vtree_partition(parts: list[SddNode], apply: Apply, within: Order = _input) -> SddNode:
+def _in_batches(below: list[SddNode], own: list[SddNode], apply: Apply) -> SddNode:
+    """Each Apply to the subtrees' result walks all of it, so small parts are joined first."""
+    batches: list[SddNode] = []
+    for part in own:
+        if batches and batches[-1].size() + part.size() <= _BATCH_SIZE:
+            batches[-1] = apply(batches[-1], part)
+        else:
+            batches.append(part)
+    own.clear()
+    return _one_by_one(below, batches, apply)
+
+
+def _one_by_one(below: list[SddNode], own: list[SddNode], apply: Apply) -> SddNode:
+    below += own
+    own.clear()
+    return _input(below, apply)
+
+
+def _vtree_partition(parts: list[SddNode], apply: Apply, within: Within) -> SddNode:
     # The plan is made first, since minimisation may move the vtree's nodes.
     plan = [(node.position(), node.is_leaf()) for node in _preorder(parts, right_first=True)]
     homes: defaultdict[int, list[SddNode]] = defaultdict(list)
@@ -162,19 +184,19 @@ def _vtree_partition(parts: list[SddNode], apply: Apply, within: Order = _input)
     parts.clear()
     subtrees: list[list[SddNode]] = []
     for position, is_leaf in reversed(plan):
-        here = [] if is_leaf else subtrees.pop() + subtrees.pop()
-        here += homes.pop(position, ())
-        subtrees.append([within(here, apply)] if here else [])
+        below = [] if is_leaf else subtrees.pop() + subtrees.pop()
+        own = homes.pop(position, [])
+        subtrees.append([within(below, own, apply)] if below or own else [])
     return subtrees[0][0]
 
 
 _ORDERS: dict[str, Order] = {
-    "auto": _vtree_partition,
+    "auto": partial(_vtree_partition, within=_in_batches),
     "input": _input,
     "smallest-first": _smallest_first,
     "element-bound": _element_bound,
     "vtree-order": partial(_along_vtree, upwards=False, mirrored=False),
     "inverse-lr": partial(_along_vtree, upwards=True, mirrored=False),
     "inverse-rl": partial(_along_vtree, upwards=True, mirrored=True),
-    "vtree-partition": _vtree_partition,
+    "vtree-partition": partial(_vtree_partition, within=_one_by_one),
 }

@@ -7,9 +7,15 @@ from pathlib import Path
 
 from pysdd.sdd import Vtree
 
-from inseam.sdd.elimination import elimination_forest
+from inseam.sdd.elimination import Eliminated, elimination_forest
+from inseam.sdd.sweeps import cut_widths, greedy_sweep
 
 SHAPES = ("balanced", "right", "left", "vertical")
+
+# Apply is cheapest on a right-linear vtree, so a line may be this much wider than a tree.
+_LINE_ALLOWANCE = 1.3
+# Independent pieces sit side by side in a tree, where in a line they only add to its depth.
+_MOST_PIECES_IN_A_LINE = 100
 
 
 def plain(shape: str, variable_count: int) -> Vtree:
@@ -23,18 +29,37 @@ def derive(blocks: Sequence[Sequence[int]], scopes: Iterable[Collection[int]]) -
     The blocks hold each of the variables 1 to n once, for some n of at least 1. A block may be
     empty. A scope holds the indices, from 0, of the blocks that one constraint mentions.
     """
+    bits = [len(block) for block in blocks]
+    if not any(bits):
+        raise ValueError("a vtree needs at least one variable")
+    distinct = {frozenset(block for block in scope if bits[block]) for scope in scopes}
+    links = [scope for scope in distinct if len(scope) > 1]
+    lines = [list(range(len(blocks))), greedy_sweep(len(blocks), links)]
+    widths, line = min(
+        ((cut_widths(line, links, bits), line) for line in lines),
+        key=lambda candidate: (max(candidate[0]), sum(candidate[0])),
+    )
+    forest = elimination_forest(len(blocks), links)
+    if forest is not None:
+        tree_width = max(sum(bits[block] for block in entry.bag) for entry in forest)
+        in_pieces = sum(entry.parent is None for entry in forest) > _MOST_PIECES_IN_A_LINE
+        if in_pieces or max(widths) > _LINE_ALLOWANCE * tree_width:
+            return _of_forest(blocks, forest)
     builder = _Builder()
-    used = [[block for block in scope if blocks[block]] for scope in scopes]
+    builder.chain([builder.block(blocks[block]) for block in line if bits[block]])
+    return builder.finish()
+
+
+def _of_forest(blocks: Sequence[Sequence[int]], forest: list[Eliminated]) -> Vtree:
+    builder = _Builder()
     below: dict[int | None, list[int]] = {}
-    for block, parent in elimination_forest(len(blocks), used):
+    for block, parent, _ in forest:
         if blocks[block]:
             # Once a block is decided, the subtrees under it are independent of each other.
-            node = builder.chain([builder.leaf(variable) for variable in blocks[block]])
+            node = builder.block(blocks[block])
             if block in below:
                 node = builder.join(node, builder.balanced(below.pop(block)))
             below.setdefault(parent, []).append(node)
-    if None not in below:
-        raise ValueError("a vtree needs at least one variable")
     builder.balanced(below[None])
     return builder.finish()
 
@@ -50,6 +75,9 @@ class _Builder:
         self._nodes.append(variable)
         self._leaves.append(1)
         return len(self._nodes) - 1
+
+    def block(self, variables: Sequence[int]) -> int:
+        return self.chain([self.leaf(variable) for variable in variables])
 
     def join(self, left: int, right: int) -> int:
         self._nodes.append((left, right))
