@@ -3,16 +3,15 @@
 Reading the results does not load PySDD.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from itertools import islice
 from typing import TYPE_CHECKING
 
 from inseam.compile.flat import Variable
 from inseam.compile.options import Options
-from inseam.evaluation.values import Matrix
 from inseam.sdd.result import Count, Progress, Request
+from inseam.sdd.survey import cells_of
 from inseam.source.spans import Span
 
 if TYPE_CHECKING:
@@ -87,11 +86,11 @@ def _find_values(instance: "Solved") -> dict[str, FindValues]:
     from inseam.sdd.marginals import code_counts
 
     blocks = instance.translation.blocks
-    finds = {find.name: list(_cells(find.cells)) for find in instance.translation.flat.finds}
+    finds = {find.name: list(cells_of(find.cells)) for find in instance.translation.flat.finds}
     listed = [
         blocks[variable]
         for cells in finds.values()
-        for _, variable in islice(cells, MOST_CELLS)
+        for _, variable in cells[:MOST_CELLS]
         if 1 < variable.domain.size <= MOST_LISTED_VALUES
     ]
     by_code = code_counts(instance.root, listed)
@@ -109,13 +108,3 @@ def _find_values(instance: "Solved") -> dict[str, FindValues]:
         )
         for name, cells in finds.items()
     }
-
-
-def _cells(
-    cells: Variable | Matrix, index: tuple[int, ...] = ()
-) -> Iterator[tuple[tuple[int, ...], Variable]]:
-    if isinstance(cells, Variable):
-        yield index, cells
-    else:
-        for place, item in zip(cells.index, cells.items, strict=False):
-            yield from _cells(item, (*index, place))
