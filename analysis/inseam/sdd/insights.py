@@ -3,15 +3,15 @@
 Reading the results does not load PySDD.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
 from inseam.compile.flat import Variable
 from inseam.compile.options import Options
+from inseam.evaluation.values import Matrix
 from inseam.sdd.result import Count, Progress, Request
-from inseam.sdd.survey import cells_of
 from inseam.source.spans import Span
 
 if TYPE_CHECKING:
@@ -108,3 +108,13 @@ def _find_values(instance: "Solved") -> dict[str, FindValues]:
         )
         for name, cells in finds.items()
     }
+
+
+def cells_of(
+    cells: Variable | Matrix, index: tuple[int, ...] = ()
+) -> Iterator[tuple[tuple[int, ...], Variable]]:
+    if isinstance(cells, Variable):
+        yield index, cells
+    else:
+        for place, item in zip(cells.index, cells.items, strict=False):
+            yield from cells_of(item, (*index, place))
