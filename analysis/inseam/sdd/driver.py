@@ -5,6 +5,7 @@ beforehand which. So the diagram gets a head start, and then they race.
 """
 
 import math
+import time
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 from functools import partial
@@ -18,7 +19,7 @@ from inseam.worker import Limits, OutOfMemory, TimedOut, report_progress
 
 if TYPE_CHECKING:
     from inseam.compile.options import Options
-    from inseam.sdd.survey import Survey
+    from inseam.sdd.insights import Insights
 
 Result = TypeVar("Result")
 
@@ -57,7 +58,7 @@ def count_model(
 ) -> Count:
     """With `diagram_first`, enumeration waits until the SDD fails. Raises GaveUp, CompileError."""
     arguments = model_text, parameter_text, options, request
-    diagram = _attempt("diagram_jobs", "count_diagram", *arguments)
+    diagram = _attempt("instance", "count_instance", *arguments)
     enumeration = _attempt("enumeration", "enumerate_instance", *arguments)
     return _count(diagram, enumeration, limits, on_progress, diagram_first)
 
@@ -75,23 +76,40 @@ def count_dimacs(
     return _count(diagram, enumeration, limits, on_progress, diagram_first)
 
 
-def survey_model(
+def model_insights(
     model_text: str,
     parameter_text: str | None,
     options: "Options",
     request: Request,
     limits: Limits,
+    implication_seconds: float,
     on_progress: OnProgress = lambda progress: None,
     cancelled: Callable[[], bool] = never,
-) -> "Survey":
-    """The count, and as much else as the limits allow. Raises GaveUp, CompileError, Cancelled."""
-    arguments = model_text, parameter_text, options
-    diagram = _attempt("diagram_jobs", "survey_diagram", *arguments, request)
-    enumeration = _attempt("enumeration", "survey_instance", *arguments)
-    found = _race(diagram, enumeration, _HEAD_START_SECONDS, limits, on_progress, cancelled)
-    if (survey := found or diagram.partial) is None:
+) -> "Insights":
+    """Once there is a count, the search for implied constraints gets `implication_seconds`.
+
+    Raises GaveUp, CompileError and Cancelled.
+    """
+    arguments = model_text, parameter_text, options, request
+    diagram = _attempt("insights", "insights", *arguments)
+    enumeration = _attempt("enumeration", "enumerate_insights", *arguments)
+    deadline = math.inf
+
+    def enough() -> bool:
+        nonlocal deadline
+        if diagram.partial is not None:
+            deadline = min(deadline, time.monotonic() + implication_seconds)
+        return cancelled() or time.monotonic() >= deadline
+
+    try:
+        found = _race(diagram, enumeration, _HEAD_START_SECONDS, limits, on_progress, enough)
+    except Cancelled:
+        if cancelled():
+            raise
+        found = None
+    if (known := found or diagram.partial) is None:
         raise GaveUp(diagram, enumeration)
-    return cast("Survey", survey)
+    return cast("Insights", known)
 
 
 def _attempt(module: str, function: str, *arguments: object) -> Attempt[Any]:

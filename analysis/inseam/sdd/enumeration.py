@@ -5,15 +5,18 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
+from itertools import islice, product
+from math import prod
+from typing import Any
 
-from inseam.compile.flat import Constraint, FlatModel, Kind, Negated, Origin, Site, Variable
+from inseam.compile.flat import Constraint, Find, FlatModel, Kind, Negated, Origin, Site, Variable
 from inseam.compile.options import Options
 from inseam.compile.pipeline import CompileError, compile_instance
 from inseam.evaluation.errors import EvaluationError
-from inseam.evaluation.values import BOOLEANS
+from inseam.evaluation.values import BOOLEANS, MatrixDomain
 from inseam.sdd.dimacs import read_dimacs
+from inseam.sdd.insights import MOST_CELLS, Cell, FindValues, Insights
 from inseam.sdd.result import Count, OnProgress, Progress, Request
-from inseam.sdd.survey import Survey, cells_of
 from inseam.solve import cp_sat
 from inseam.solve.outcome import OnSolution, Search, SolverError, reported
 from inseam.source.spans import Span
@@ -38,9 +41,13 @@ def enumerate_instance(
     return Count(_enumerate(flat, on_progress), 0, 0, request.order, METHOD, remarks)
 
 
-def survey_instance(
-    model_text: str, parameter_text: str | None, options: Options, on_progress: OnProgress
-) -> Survey:
+def enumerate_insights(
+    model_text: str,
+    parameter_text: str | None,
+    options: Options,
+    request: Request,
+    on_progress: OnProgress,
+) -> Insights:
     flat = _compile(model_text, parameter_text, options)
     tallies = {variable: Counter[int]() for variable in reported(flat)}
 
@@ -48,12 +55,20 @@ def survey_instance(
         for counts, value in zip(tallies.values(), values, strict=True):
             counts[value] += 1
 
-    count = _enumerate(flat, on_progress, tally)
-    values = {
-        find.name: {index: tallies[cell] for index, cell in cells_of(find.cells)}
-        for find in flat.finds
-    }
-    return Survey(count, METHOD, values)
+    def cell(find: Find, index: tuple[int, ...]) -> Cell:
+        variable: Any = find.cells
+        for position in index:
+            variable = variable.at(position)
+        return Cell(index, dict(sorted(tallies[variable].items())))
+
+    def values_of(find: Find) -> FindValues:
+        indices = find.domain.indices if isinstance(find.domain, MatrixDomain) else ()
+        cells = tuple(cell(find, index) for index in islice(product(*indices), MOST_CELLS))
+        return FindValues(cells, prod(index.size for index in indices) - len(cells))
+
+    count = Count(_enumerate(flat, on_progress, tally), 0, 0, request.order, METHOD)
+    finds = {find.name: values_of(find) for find in flat.finds} if count.count else {}
+    return Insights(count, finds)
 
 
 def enumerate_cnf(text: str, request: Request, on_progress: OnProgress) -> Count:

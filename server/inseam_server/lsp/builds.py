@@ -11,8 +11,9 @@ from inseam_server.lsp.documents import Document
 from inseam_server.lsp.events import Event, Tasks
 from inseam_server.lsp.instances import instance_of, run_job
 from inseam_server.lsp.session import Session
+from inseam_server.lsp.work.counting import COUNTING_ON_SAVE
 from inseam_server.lsp.work.job import Instance, Outcome
-from inseam_server.lsp.work.stages import STAGES
+from inseam_server.lsp.work.stages import stages_for
 
 _LAYER = "stages"
 # A buffer without a file is never saved, so a longer pause in typing stands in.
@@ -23,6 +24,9 @@ _UNTITLED_PAUSE_SECONDS = 1.0
 class Build:
     instance: Instance
     outcomes: list[Outcome] = field(default_factory=list)
+    on_save_count: Outcome | None = None
+    # What the command counted. It takes the place of the count on save.
+    full_count: Outcome | None = None
     # The first stage's outcome, even if an edit has overtaken it. None if it was cancelled.
     compiled: asyncio.Future[Outcome | None] = field(default_factory=asyncio.Future)
 
@@ -45,7 +49,16 @@ class Builds:
 
     def outcomes(self, model: Document) -> list[Outcome]:
         build = self._current.get(model)
-        return build.outcomes if build else []
+        if build is None:
+            return []
+        count = build.full_count or build.on_save_count
+        return [*build.outcomes, count] if count else build.outcomes
+
+    def show_count(self, model: Document, instance: Instance, count: Outcome) -> None:
+        instance = instance._replace(spare_folder=None)
+        if self._session.holds(model.snapshot) and instance == instance_of(self._session, model):
+            self._current.setdefault(model, Build(instance)).full_count = count
+            self._show(model)
 
     def start(self, model: Document, spare_folder: Path | None = None) -> Build:
         """Supersedes the model's last build. Its outcomes stay on show if they still hold."""
@@ -53,6 +66,7 @@ class Builds:
         build, last = Build(instance), self._current.get(model)
         if last and last.instance == instance:
             build.outcomes = last.outcomes
+            build.on_save_count, build.full_count = last.on_save_count, last.full_count
         else:
             self._forget(model)
         self._current[model] = build
@@ -68,7 +82,9 @@ class Builds:
     async def _run(self, model: Document, build: Build, spare_folder: Path | None) -> None:
         instance = build.instance._replace(spare_folder=spare_folder)
         outcomes: list[Outcome] = []
-        for stage in STAGES if instance.settings.compile_on_save else STAGES[:1]:
+        for stage in stages_for(instance.settings):
+            if stage is COUNTING_ON_SAVE and build.full_count:
+                return
             outcome = await run_job(self._activities, model, stage, instance, self._session.builder)
             if not build.compiled.done():
                 build.compiled.set_result(outcome)
@@ -77,8 +93,11 @@ class Builds:
                 self._session.warn_once(outcome.summary)
             if self._current.get(model) is not build:
                 return
-            build.outcomes = outcomes = [*outcomes, outcome]
-            if outcome.summary or outcome.diagnostics:
+            if stage is COUNTING_ON_SAVE:
+                build.on_save_count = outcome
+            else:
+                build.outcomes = outcomes = [*outcomes, outcome]
+            if outcome.summary or outcome.diagnostics or outcome.actions:
                 self._show(model)
             if outcome.failed:
                 return
@@ -87,12 +106,14 @@ class Builds:
         if not build.compiled.done():
             build.compiled.set_result(None)
         if self._current.get(model) is build:
-            self._activities.announce(model, *verdict([] if cancelled else build.outcomes))
+            self._activities.announce(model, *verdict([] if cancelled else self.outcomes(model)))
         elif model not in self._current:
             self._activities.announce(model, State.IDLE)
 
     def _show(self, model: Document) -> None:
-        found = tuple(each for outcome in self.outcomes(model) for each in outcome.diagnostics)
+        outcomes = self.outcomes(model)
+        model.find_values = tuple(each for outcome in outcomes for each in outcome.hovers)
+        found = tuple(each for outcome in outcomes for each in outcome.diagnostics)
         if found or model.findings[_LAYER]:
             model.findings[_LAYER] = found
             if self._session.holds(model.snapshot):
@@ -102,7 +123,7 @@ class Builds:
     def _forget(self, model: Document) -> None:
         """A compilation that is under way still writes its output, but shows nothing."""
         build = self._current.pop(model, None)
-        if build and build.outcomes:
+        if build and (build.outcomes or build.full_count):
             self._show(model)
 
     def _affected(self, document: Document) -> list[Document]:

@@ -10,6 +10,7 @@ from inseam.source.files import real_path
 from inseam.source.kinds import FileKind
 from inseam.source.lines import LineTable
 from inseam.source.spans import Edit, apply_edits
+from inseam_server.lsp.descriptions import Description
 from inseam_server.lsp.differences import narrowed
 from inseam_server.lsp.events import Tasks
 from inseam_server.lsp.findings import Findings
@@ -44,6 +45,8 @@ class Document:
     checks: Tasks = field(default_factory=Tasks)
     # What the check of a formula's current snapshot concluded, once it has ended.
     verdict: str | None = None
+    # Hovers from the count of a model's current instance.
+    find_values: tuple[Description, ...] = ()
 
     @cached_property
     def identity(self) -> Path | None:

@@ -23,6 +23,7 @@ from inseam_server.lsp.events import Tasks
 from inseam_server.lsp.instances import instance_of, run_job
 from inseam_server.lsp.session import MOST_PUBLISHED, Session
 from inseam_server.lsp.work.comparing import COMPARING
+from inseam_server.lsp.work.counting import COUNT, COUNTING, EXPLAIN
 from inseam_server.lsp.work.formulas import DECIDING
 from inseam_server.lsp.work.job import Instance, Job, Outcome
 from inseam_server.lsp.work.solving import EXPLAINING, SOLVING, SOLVING_ALL
@@ -40,7 +41,8 @@ def offer(session: Session, activities: Activities, builds: Builds) -> None:
     commands = _Commands(session, activities, builds)
     handlers: dict[str, Callable[..., Awaitable[Json | None]]] = {
         SOLVE: commands.solve,
-        "inseam.explain": commands.explain,
+        EXPLAIN: commands.explain,
+        COUNT: commands.count,
         COMPARE: commands.compare,
         SHOW_FLAT_MODEL: commands.show_flat_model,
         "inseam.parameterFiles": commands.parameter_files,
@@ -90,6 +92,9 @@ class _Commands:
 
     async def explain(self, model: Document) -> Json:
         return await self._search(model, EXPLAINING)
+
+    async def count(self, model: Document) -> Json:
+        return await self._search(model, COUNTING)
 
     async def compare(self, model: Document) -> Json:
         return await self._search(model, COMPARING)
@@ -142,6 +147,8 @@ class _Commands:
             self._activities.announce(model, *verdict([outcome] if outcome else []))
         if outcome:
             self._cores.show(model, instance, outcome)
+            if job is COUNTING and not outcome.failed:
+                self._builds.show_count(model, instance, outcome)
         return self._deliver(snapshot, instance, outcome)
 
     def _deliver(self, snapshot: Snapshot, instance: Instance, outcome: Outcome | None) -> Json:

@@ -1,4 +1,4 @@
-"""Hovers. Each kind of file that has them has a function in `_DESCRIBERS`."""
+"""Hovers. Each kind of file that has them has functions in `_DESCRIBERS`."""
 
 import re
 from collections.abc import Awaitable, Callable
@@ -9,6 +9,7 @@ from inseam.source.kinds import FileKind
 from inseam.worker import WorkerError
 from inseam_server.lsp.descriptions import Description
 from inseam_server.lsp.documents import Document
+from inseam_server.lsp.features.find_hover import values_in_solutions
 from inseam_server.lsp.session import Session
 from inseam_server.lsp.work.formulas import describe_term
 from inseam_server.lsp.work.job import usual_limits
@@ -35,8 +36,12 @@ async def _equivalence_class(
         return None
 
 
-_DESCRIBERS: dict[FileKind, Callable[[Session, Document, int], Awaitable[Description | None]]] = {
-    FileKind.LISTS: _equivalence_class,
+Describer = Callable[[Session, Document, int], Awaitable[Description | None]]
+
+# A hover shows what each of them has to say, in this order.
+_DESCRIBERS: dict[FileKind, tuple[Describer, ...]] = {
+    FileKind.LISTS: (_equivalence_class,),
+    FileKind.MODEL: (values_in_solutions,),
 }
 
 
@@ -45,15 +50,17 @@ async def _hover(session: Session, params: types.HoverParams) -> types.Hover | N
     if document is None or document.kind not in _DESCRIBERS:
         return None
     converter = session.converter(document.snapshot)
-    found = await _DESCRIBERS[document.kind](session, document, converter.offset(params.position))
-    if found is None or not session.holds(converter.snapshot):
+    offset = converter.offset(params.position)
+    answers = [await describe(session, document, offset) for describe in _DESCRIBERS[document.kind]]
+    found = [answer for answer in answers if answer]
+    if not found or not session.holds(converter.snapshot):
         return None
     formats = session.supports("text_document.hover.content_format") or ()
     markdown = types.MarkupKind.Markdown in formats
-    code = _fenced(found.code) if markdown else found.code
+    parts = [f"{each.heading}\n\n{_fenced(each.code) if markdown else each.code}" for each in found]
     kind = types.MarkupKind.Markdown if markdown else types.MarkupKind.PlainText
-    content = types.MarkupContent(kind, f"{found.heading}\n\n{code}")
-    return types.Hover(content, found.span and converter.range(found.span))
+    content = types.MarkupContent(kind, "\n\n".join(parts))
+    return types.Hover(content, found[0].span and converter.range(found[0].span))
 
 
 def _fenced(code: str) -> str:

@@ -32,8 +32,10 @@ def offer(session: Session, builds: Builds, formulas: Formulas) -> None:
             return []
         entries = [(_TOP, title, command) for title, command in _ACTIONS.items()]
         for outcome in builds.outcomes(model):
-            notes = [(_TOP, outcome.summary), *outcome.lenses]
-            entries += [(span, title, SHOW_FLAT_MODEL) for span, title in notes if title]
+            if outcome.summary:
+                entries.append((_TOP, outcome.summary, outcome.command or SHOW_FLAT_MODEL))
+            entries += [(_TOP, title, command) for title, command in outcome.actions]
+            entries += [(span, title, SHOW_FLAT_MODEL) for span, title in outcome.lenses]
         converter = session.converter(model.snapshot)
         # A lens may not span lines.
         return [

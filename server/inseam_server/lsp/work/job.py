@@ -21,6 +21,7 @@ from inseam.solve.outcome import SolverError
 from inseam.source.files import SourceError
 from inseam.source.spans import Span
 from inseam.worker import Limits, cancel_requested, report_progress
+from inseam_server.lsp.descriptions import Description
 from inseam_server.lsp.findings import with_parameters
 
 _PROGRESS_SECONDS = 0.2
@@ -66,6 +67,9 @@ class Outcome:
     stopped: bool = False  # by a limit or a crash, which deserves a message
     diagnostics: tuple[Diagnostic, ...] = ()  # in the model, and found by no lighter check
     lenses: tuple[tuple[Span, str], ...] = ()
+    command: str | None = None  # of the summary's lens, if that is not to show the flat model
+    actions: tuple[tuple[str, str], ...] = ()  # further lenses at the top: title and command
+    hovers: tuple[Description, ...] = ()
     output: Path | None = None
     # The rest goes into the result of a command.
     model_errors: tuple[Diagnostic, ...] = ()

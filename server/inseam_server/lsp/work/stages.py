@@ -5,9 +5,11 @@ from collections import Counter
 from inseam.compile.pipeline import OnProgress
 from inseam.compile.targets import SUFFIXES, compile_to
 from inseam.semantics.typed import Form
+from inseam.settings import Settings
 from inseam.settings.options import options_from
 from inseam.source.files import SourceError
 from inseam_server.lsp.work.cores import look_for_conflict
+from inseam_server.lsp.work.counting import COUNTING_ON_SAVE
 from inseam_server.lsp.work.job import Instance, Job, Outcome
 
 # Each request converts every lens while typing waits, so only the largest constraints get one.
@@ -41,3 +43,10 @@ def _counted(number: int, noun: str) -> str:
 
 
 STAGES = (Job("Compiling", compile_model), Job("Looking for conflicts in", look_for_conflict))
+
+
+def stages_for(settings: Settings) -> tuple[Job, ...]:
+    """Without `compile-on-save`, they run only to show the flat model."""
+    if not settings.compile_on_save:
+        return STAGES[:1]
+    return (*STAGES, COUNTING_ON_SAVE) if settings.count_on_save else STAGES
