@@ -10,6 +10,7 @@ from tests.worker.processes import children_of
 pytestmark = on_shared_loop
 
 ACTIONS = [(0, "Solve"), (0, "Compare"), (0, "Show flat model")]
+NO_COUNT = "count-on-save = false"
 
 
 async def saved(editor, text, state="done"):
@@ -20,6 +21,7 @@ async def saved(editor, text, state="done"):
 
 
 async def test_saving_writes_the_output_and_shows_its_size(editor):
+    editor.write("inseam.toml", NO_COUNT)
     uri = editor.write("model.param", with_n(4))
     model = editor.open(PAIRS)
     assert (await model.reaches("idle")).parameterFile == uri
@@ -40,6 +42,7 @@ async def test_saving_writes_the_output_and_shows_its_size(editor):
 
 async def test_an_edit_of_either_file_removes_the_sizes_until_it_is_saved(start):
     editor = await start("visual-studio-code")
+    editor.write("inseam.toml", NO_COUNT)
     editor.write("model.param", with_n(4))
     model = await saved(editor, PAIRS)
     await editor.until(lambda: len(editor.refreshes) == 1)
@@ -112,6 +115,7 @@ async def test_an_error_is_shown_once_and_in_the_file_that_is_wrong(editor):
 @pytest.mark.parametrize("obstacle", ["file", "link"])
 async def test_sizes_are_shown_where_nothing_can_be_written(editor, obstacle):
     folder, elsewhere = editor.folder / ".inseam", editor.folder / "elsewhere"
+    editor.write("inseam.toml", NO_COUNT)
     elsewhere.mkdir()
     folder.touch() if obstacle == "file" else folder.symlink_to(elsewhere)
     model = await saved(editor, CLEAN)
