@@ -5,12 +5,13 @@ On a fixed vtree all end in the same diagram. They differ in the results on the 
 
 import heapq
 import random
+from bisect import bisect_left, bisect_right
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable
 from functools import partial
 from itertools import count
 
-from pysdd.sdd import SddNode, Vtree
+from pysdd.sdd import SddNode
 
 from inseam.sdd.counting import bottom_up
 from inseam.sdd.diagram import Diagram
@@ -133,18 +134,27 @@ def _home(part: SddNode) -> int:
     return int(part.vtree().position())
 
 
-def _preorder(parts: list[SddNode], right_first: bool) -> list[Vtree]:
-    """The lowest subtree that covers all the parts, each node before its children."""
+def _preorder(parts: list[SddNode], right_first: bool) -> list[tuple[int, int]]:
+    """The vtree nodes that lead to the parts, each before its children.
+
+    A node is given as its position and how many of its children are in the list.
+    """
+    homes = sorted(set(map(_home, parts)))
     # PySDD's `Vtree.lca` would free the node that it returns.
-    top, last = min(parts, key=_home).vtree(), max(map(_home, parts))
-    while top.position() + (0 if top.is_leaf() else 2 * top.right().var_count() - 1) < last:
+    top = min(parts, key=_home).vtree()
+    while top.position() + (0 if top.is_leaf() else 2 * top.right().var_count() - 1) < homes[-1]:
         top = top.parent()
-    stack, nodes = [top], []
+    stack, nodes = [(top, 0, len(homes))], []
     while stack:
-        node = stack.pop()
-        nodes.append(node)
-        if not node.is_leaf():
-            stack += (node.left(), node.right()) if right_first else (node.right(), node.left())
+        node, start, end = stack.pop()
+        position = node.position()
+        sides = [
+            (node.left, start, bisect_left(homes, position, start, end)),
+            (node.right, bisect_right(homes, position, start, end), end),
+        ]
+        children = [(child(), first, last) for child, first, last in sides if first < last]
+        nodes.append((position, len(children)))
+        stack += children if right_first else reversed(children)
     return nodes
 
 
@@ -152,7 +162,7 @@ def _along_vtree(parts: list[SddNode], apply: Apply, upwards: bool, mirrored: bo
     nodes = _preorder(parts, right_first=mirrored != upwards)
     if upwards:
         nodes.reverse()
-    rank = {node.position(): index for index, node in enumerate(nodes)}
+    rank = {position: index for index, (position, _) in enumerate(nodes)}
     parts.sort(key=lambda part: rank[_home(part)])
     return _input(parts, apply)
 
@@ -177,17 +187,16 @@ def _one_by_one(below: list[SddNode], own: list[SddNode], apply: Apply) -> SddNo
 
 def _vtree_partition(parts: list[SddNode], apply: Apply, within: Within) -> SddNode:
     # The plan is made first, since minimisation may move the vtree's nodes.
-    plan = [(node.position(), node.is_leaf()) for node in _preorder(parts, right_first=True)]
+    plan = _preorder(parts, right_first=True)
     homes: defaultdict[int, list[SddNode]] = defaultdict(list)
     for part in parts:
         homes[_home(part)].append(part)
     parts.clear()
-    subtrees: list[list[SddNode]] = []
-    for position, is_leaf in reversed(plan):
-        below = [] if is_leaf else subtrees.pop() + subtrees.pop()
-        own = homes.pop(position, [])
-        subtrees.append([within(below, own, apply)] if below or own else [])
-    return subtrees[0][0]
+    subtrees: list[SddNode] = []
+    for position, children in reversed(plan):
+        below = [subtrees.pop() for _ in range(children)]
+        subtrees.append(within(below, homes.pop(position, []), apply))
+    return subtrees[0]
 
 
 _ORDERS: dict[str, Order] = {

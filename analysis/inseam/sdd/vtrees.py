@@ -14,8 +14,8 @@ SHAPES = ("balanced", "right", "left", "vertical")
 
 # Apply is cheapest on a right-linear vtree, so a line may be this much wider than a tree.
 _LINE_ALLOWANCE = 1.3
-# Independent pieces sit side by side in a tree, where in a line they only add to its depth.
-_MOST_PIECES_IN_A_LINE = 100
+# Each Apply pays for the depth of the vtree, so a line may not be this much deeper than a tree.
+_MOST_DEPTH_RATIO = 50
 
 
 def plain(shape: str, variable_count: int) -> Vtree:
@@ -42,12 +42,19 @@ def derive(blocks: Sequence[Sequence[int]], scopes: Iterable[Collection[int]]) -
     forest = elimination_forest(len(blocks), links)
     if forest is not None:
         tree_width = max(sum(bits[block] for block in entry.bag) for entry in forest)
-        in_pieces = sum(entry.parent is None for entry in forest) > _MOST_PIECES_IN_A_LINE
-        if in_pieces or max(widths) > _LINE_ALLOWANCE * tree_width:
+        shallow = _height(forest) * _MOST_DEPTH_RATIO < len(forest)
+        if shallow or max(widths) > _LINE_ALLOWANCE * tree_width:
             return _of_forest(blocks, forest)
     builder = _Builder()
     builder.chain([builder.block(blocks[block]) for block in line if bits[block]])
     return builder.finish()
+
+
+def _height(forest: list[Eliminated]) -> int:
+    depths: dict[int | None, int] = {None: 0}
+    for block, parent, _ in reversed(forest):
+        depths[block] = depths[parent] + 1
+    return max(depths.values())
 
 
 def _of_forest(blocks: Sequence[Sequence[int]], forest: list[Eliminated]) -> Vtree:
