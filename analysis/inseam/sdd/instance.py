@@ -21,7 +21,7 @@ from inseam.sdd.operands import Operands
 from inseam.sdd.orders import combine
 from inseam.sdd.result import Count, OnProgress, Progress, Request
 
-FEASIBLE = "The objective is ignored: these are all the feasible solutions, optimal or not."
+FEASIBLE = "the objective is ignored: all feasible solutions are counted"
 
 
 class Translation:
