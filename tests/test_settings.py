@@ -3,7 +3,9 @@ import pickle
 import pytest
 
 from inseam.compile.options import Options
+from inseam.sdd.result import ORDERS
 from inseam.settings import INVARIANT_CASES, Settings, SettingsError, overridden, settings_for
+from inseam.settings.choices import ORDER_NAMES
 from inseam.settings.options import options_from, with_limit_advice
 from inseam.worker import OutOfMemory, TimedOut
 
@@ -64,7 +66,7 @@ def test_overrides(load):
     ("text", "position", "cause"),
     [
         ("# selct\nselct = []", (2, 1), "unknown setting `selct`; did you mean `select`?"),
-        ("colour = 1", (1, 1), "choose from compile-on-save, cse, ignore, invariants, limits"),
+        ("colour = 1", (1, 1), "choose from compile-on-save, count-on-save, cse, ignore"),
         ('select = [\n  "all",\n  "weak-gard",\n]', (3, 4), "did you mean `weak-guard`?"),
         ('ignore = "weak-guard"', (1, 1), "ignore: expected a list of rule names"),
         ("ignore = [1]", (1, 1), "expected a list of rule names"),
@@ -129,3 +131,13 @@ def test_the_workers_limits_name_their_settings():
     assert "raise `seconds` under `[limits]`" in with_limit_advice(str(TimedOut(5)))
     assert "raise `megabytes` under `[limits]`" in with_limit_advice(str(OutOfMemory(5)))
     assert with_limit_advice(str(OutOfMemory())) == str(OutOfMemory())
+
+
+def test_the_settings_of_counting():
+    assert ORDER_NAMES == ORDERS
+    chosen = {"order": "input", "count-on-save": False, "limits": {"count-on-save-seconds": 0.5}}
+    settings = overridden(Settings(), chosen)
+    assert (settings.order, settings.count_on_save) == ("input", False)
+    assert settings.limits.count_on_save_seconds == 0.5
+    with pytest.raises(SettingsError, match="did you mean `smallest-first`"):
+        overridden(Settings(), {"order": "smallest"})

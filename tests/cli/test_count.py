@@ -8,11 +8,12 @@ from decimal import Decimal
 from pathlib import Path
 
 import pytest
+import z3
 
 from inseam.sdd.numerals import in_full
 from tests.worker.processes import children_of
 
-# The diagram of a product of wide integers is huge, but there are just 4 solutions.
+# These integers are too wide to multiply in a diagram, but there are just 4 solutions.
 FACTORS = "find x, y : int(1..2000000)\nsuch that x * y = 1009 * 1013"
 # Too many solutions to list, and too tangled for a diagram.
 LATIN = (
@@ -64,7 +65,7 @@ def test_the_diagram_is_saved_but_never_over_an_input(inseam):
     assert "p cnf" in Path("picnic.cnf").read_text()
 
 
-def test_enumeration_answers_where_the_diagram_blows_up(inseam, write):
+def test_enumeration_answers_where_the_diagram_gives_up(inseam, write):
     write("m.eprime", FACTORS)
     found = inseam("count", "m.eprime", "--format=json").json
     assert (found["count"], found["method"]) == ("4", "cp-sat")
@@ -97,3 +98,29 @@ def test_an_interrupt_leaves_no_process(write):
         process.send_signal(signal.SIGINT)
     assert process.returncode == 130
     assert not [child for child in children if os.path.exists(f"/proc/{child}")]
+
+
+def test_enumeration_overtakes_a_diagram_that_is_still_growing(inseam):
+    chance = random.Random(1)
+    planted = [variable * chance.choice((1, -1)) for variable in range(1, 151)]
+    clauses = []
+    while len(clauses) < 1100:
+        signs = chance.choices((1, -1), k=3)
+        if 1 in signs:
+            clauses.append([a * b for a, b in zip(signs, chance.sample(planted, 3), strict=True)])
+    lines = [f"{a} {b} {c} 0\n" for a, b, c in clauses]
+    Path("f.cnf").write_text("".join(["p cnf 152 1100\n", *lines]))
+    found = inseam("count", "f.cnf", "--format=json").json
+    assert (int(found["count"]), found["method"]) == (4 * count_with_z3(clauses), "cp-sat")
+
+
+def count_with_z3(clauses):
+    flags = {abs(n): z3.Bool(f"x{abs(n)}") for clause in clauses for n in clause}
+    solver, count = z3.Solver(), 0
+    for clause in clauses:
+        solver.add(z3.Or([flags[n] if n > 0 else z3.Not(flags[-n]) for n in clause]))
+    while solver.check() == z3.sat:
+        count += 1
+        model = solver.model()
+        solver.add(z3.Or([flag != model.eval(flag, True) for flag in flags.values()]))
+    return count

@@ -23,6 +23,17 @@ INVARIANT_CASES = (
 
 TARGETS = ("gecode", "flatzinc", "minion")
 SOLVER_NAMES = ("cp-sat", "gecode", "minion")
+ORDER_NAMES = (
+    "auto",
+    "input",
+    "random",
+    "smallest-first",
+    "element-bound",
+    "vtree-order",
+    "inverse-lr",
+    "inverse-rl",
+    "vtree-partition",
+)
 CseLevel = Literal["none", "identical", "reformulate"]
 
 

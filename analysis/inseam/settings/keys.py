@@ -5,10 +5,10 @@ from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple, TypeVar, get_args
 
-from inseam.sdd.result import ORDERS
 from inseam.settings.choices import (
     ALL_RULES,
     INVARIANT_CASES,
+    ORDER_NAMES,
     SIDES,
     SOLVER_NAMES,
     TARGETS,
@@ -109,7 +109,7 @@ def _cse(settings: Settings, value: object, _: Context) -> Settings:
 
 
 def _order(settings: Settings, value: object, _: Context) -> Settings:
-    return replace(settings, order=_one_of("order", value, ORDERS))
+    return replace(settings, order=_one_of("order", value, ORDER_NAMES))
 
 
 def _compile_on_save(settings: Settings, value: object, _: Context) -> Settings:
