@@ -104,12 +104,12 @@ def test_enumeration_overtakes_a_diagram_that_is_still_growing(inseam):
     chance = random.Random(1)
     planted = [variable * chance.choice((1, -1)) for variable in range(1, 151)]
     clauses = []
-    while len(clauses) < 1100:
+    while len(clauses) < 1700:
         signs = chance.choices((1, -1), k=3)
         if 1 in signs:
             clauses.append([a * b for a, b in zip(signs, chance.sample(planted, 3), strict=True)])
     lines = [f"{a} {b} {c} 0\n" for a, b, c in clauses]
-    Path("f.cnf").write_text("".join(["p cnf 152 1100\n", *lines]))
+    Path("f.cnf").write_text("".join(["p cnf 152 1700\n", *lines]))
     found = inseam("count", "f.cnf", "--format=json").json
     assert (int(found["count"]), found["method"]) == (4 * count_with_z3(clauses), "cp-sat")
 
@@ -119,7 +119,7 @@ def count_with_z3(clauses):
     solver, count = z3.Solver(), 0
     for clause in clauses:
         solver.add(z3.Or([flags[n] if n > 0 else z3.Not(flags[-n]) for n in clause]))
-    while solver.check() == z3.sat:
+    while solver.check() != z3.unsat:
         count += 1
         model = solver.model()
         solver.add(z3.Or([flag != model.eval(flag, True) for flag in flags.values()]))
