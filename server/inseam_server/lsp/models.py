@@ -1,0 +1,56 @@
+"""Each document's typed model and names, worked out on request and away from the event loop."""
+
+import asyncio
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from typing import TypeVar
+from weakref import WeakKeyDictionary
+
+from inseam.editing.names import Names
+from inseam.semantics.analysis import analyse
+from inseam.source.kinds import FileKind
+from inseam_server.lsp.documents import Document, Snapshot
+from inseam_server.lsp.session import Session
+
+Result = TypeVar("Result")
+
+# Scanning bulk data is one step, during which no other thread runs.
+LONGEST_TEXT = 1_000_000
+# A longer text waits for a pause in typing, since its analysis slows the keystroke check.
+_LONGEST_AT_ONCE = 20_000
+_PAUSE_SECONDS = 0.25
+
+_thread = ThreadPoolExecutor(1, "inseam-models")
+_latest: WeakKeyDictionary[Document, tuple[Snapshot, asyncio.Task[Names | None]]] = (
+    WeakKeyDictionary()
+)
+
+
+async def off_loop(work: Callable[[], Result]) -> Result:
+    """One piece of work runs at a time. If its request is cancelled first, it never starts."""
+    return await asyncio.get_running_loop().run_in_executor(_thread, work)
+
+
+async def names_of(session: Session, document: Document) -> Names | None:
+    """The names of the current text, with the typed model as their `model`.
+
+    None for a list formula, for a huge text, and if an edit comes before the answer.
+    """
+    snapshot = document.snapshot
+    if document.kind is FileKind.LISTS or len(snapshot.text) > LONGEST_TEXT:
+        return None
+    if document not in _latest or _latest[document][0] is not snapshot:
+        task = asyncio.create_task(_analyse(session, snapshot, document.kind))
+        _latest[document] = snapshot, task
+    names = await asyncio.shield(_latest[document][1])
+    return names if session.holds(snapshot) else None
+
+
+async def _analyse(session: Session, snapshot: Snapshot, kind: FileKind) -> Names | None:
+    def work() -> Names | None:
+        model = analyse(snapshot.text, kind) if session.holds(snapshot) else None
+        return Names(model) if model and session.holds(snapshot) else None
+
+    if len(snapshot.text) > _LONGEST_AT_ONCE:
+        await asyncio.sleep(_PAUSE_SECONDS)
+    return await off_loop(work)
