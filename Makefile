@@ -1,9 +1,9 @@
-# Every target does its own set-up, in .venv.
+# Every target does its own set-up, in .venv or node_modules.
 PYTHON ?= python3
 BIN := .venv/bin
 PIP := $(BIN)/python -m pip --disable-pip-version-check --quiet
 
-.PHONY: demo test lint wheel-check
+.PHONY: demo test lint wheel-check vscode vscode-lint
 
 # The examples are redundant on purpose, so status 1 is expected until a copy of them is fixed.
 demo: .venv/installed
@@ -23,6 +23,15 @@ lint: .venv/installed-dev
 
 wheel-check: .venv/installed-dev
 	.ci/check-wheel $(BIN)/python
+
+vscode: vscode-extension/node_modules/.package-lock.json
+	cd vscode-extension && npm run package
+
+vscode-lint: vscode-extension/node_modules/.package-lock.json
+	cd vscode-extension && npm run lint && npm test
+
+vscode-extension/node_modules/.package-lock.json: vscode-extension/package-lock.json
+	cd vscode-extension && npm ci --no-audit --no-fund
 
 .venv/installed: pyproject.toml requirements-dev.txt
 	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("Inseam needs Python 3.11 or newer. Name one, as in: make demo PYTHON=python3.11")'
