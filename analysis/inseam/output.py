@@ -1,10 +1,9 @@
 """The folder beside a model that holds what is generated from it."""
 
 import os
-import uuid
-from contextlib import suppress
 from pathlib import Path
 
+from inseam.source.atomic import replace_file
 from inseam.source.files import SourceError
 
 OUTPUT_FOLDER = ".inseam"
@@ -19,18 +18,8 @@ def write_output(parent: Path, name: str, text: str) -> Path:
             raise OSError(f"{OUTPUT_FOLDER} is a link")
         folder.mkdir(exist_ok=True)
         if not os.path.lexists(folder / ".gitignore"):
-            _put(folder / ".gitignore", "*\n")
-        _put(folder / name, text)
+            replace_file(folder / ".gitignore", b"*\n")
+        replace_file(folder / name, text.encode(errors="replace"))
     except OSError as failure:
         raise SourceError.caused_by(failure, "write", folder / name) from failure
     return folder / name
-
-
-def _put(path: Path, text: str) -> None:
-    draft = path.with_name(f".{uuid.uuid4().hex}.tmp")
-    try:
-        draft.write_bytes(text.encode(errors="replace"))
-        os.replace(draft, path)
-    finally:
-        with suppress(OSError):
-            draft.unlink()

@@ -1,6 +1,6 @@
 import pytest
 
-from inseam.sdd.counting import marginal_counts, model_count
+from inseam.sdd.counting import model_count
 from inseam.sdd.diagram import Diagram
 from inseam.sdd.orders import combine
 from inseam.sdd.vtrees import SHAPES, plain
@@ -13,27 +13,19 @@ def compiled(clauses, variables, shape):
 
 
 @pytest.mark.parametrize("shape", SHAPES)
-def test_counts_and_marginals_equal_brute_force(shape):
+def test_counts_equal_brute_force(shape):
     for seed in range(80):
         variables = 1 + seed % 8
         clauses = seeded_clauses(seed, variables)
         root, expected = compiled(clauses, variables, shape), models(clauses, variables)
         assert model_count(root) == len(expected)
-        assert marginal_counts(root) == {
-            literal: sum(literal in model for model in expected)
-            for literal in range(-variables, variables + 1)
-            if literal
-        }
 
 
 def test_beyond_64_bits():
     root = compiled([[1, 2]], 100, "balanced")
-    marginals = marginal_counts(root)
     assert model_count(root) == 3 * 2**98
-    assert (marginals[1], marginals[-1], marginals[100]) == (2**99, 2**98, 3 * 2**97)
 
 
 def test_deeper_than_the_recursion_limit():
     root = compiled([[-v, v + 1] for v in range(1, 3000)], 3000, "right")
     assert model_count(root) == 3001
-    assert marginal_counts(root)[1234] == 1234

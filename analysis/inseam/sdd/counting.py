@@ -4,7 +4,6 @@ A node's count is over the variables of its own vtree node. Each variable that a
 doubles that element's share.
 """
 
-from collections import defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -58,29 +57,3 @@ def model_count(root: SddNode) -> int:
         tallies.add(node, elements)
     models, variables = tallies.of(root)
     return models << int(root.manager.var_count()) - variables
-
-
-def marginal_counts(root: SddNode) -> dict[int, int]:
-    """For every literal of the manager, positive and negative, how many models make it true."""
-    decisions = list(bottom_up(root))
-    tallies = _Tallies()
-    for node, elements in decisions:
-        tallies.add(node, elements)
-    variable_count = root.manager.var_count()
-    # The slope of a node is what the total gains from one more model of that node.
-    slopes = defaultdict(int, {root.id: 1 << variable_count - tallies.of(root).variables})
-    total = tallies.of(root).models * slopes[root.id]
-    for node, elements in reversed(decisions):
-        slope, variables = slopes.pop(node.id, 0), tallies.of(node).variables
-        for prime, sub in elements:
-            (primes, left), (subs, right) = tallies.of(prime), tallies.of(sub)
-            share = slope << variables - left - right
-            slopes[prime.id] += share * subs
-            slopes[sub.id] += share * primes
-    counts = {}
-    for variable in range(1, variable_count + 1):
-        positive, negative = root.manager.literal(variable), root.manager.literal(-variable)
-        # The models with the variable true outnumber the rest by the difference of the slopes.
-        counts[variable] = (total + slopes[positive.id] - slopes[negative.id]) // 2
-        counts[-variable] = total - counts[variable]
-    return counts

@@ -5,7 +5,6 @@ exactly while some variable or list has it: drop what is no longer needed.
 """
 
 import os
-import shutil
 import tempfile
 import time
 from collections.abc import Callable, Iterable
@@ -14,7 +13,7 @@ from pathlib import Path
 from pysdd.sdd import SddManager, SddNode, Vtree
 
 from inseam.sdd.result import OnProgress, Progress, Request
-from inseam.source.files import SourceError
+from inseam.source.files import SourceError, write_file
 
 # Dead nodes still answer repeated calls of Apply, so a few of them are worth their memory.
 _DEAD_ALLOWANCE = 200_000
@@ -102,7 +101,7 @@ def _save(path: Path, write: Callable[[bytes], None]) -> None:
         with tempfile.TemporaryDirectory() as folder:
             draft = Path(folder, "draft")
             write(os.fsencode(draft))
-            with draft.open("rb") as source, path.open("wb") as target:
-                shutil.copyfileobj(source, target)
+            content = draft.read_bytes()
     except OSError as failure:
         raise SourceError.caused_by(failure, "write", path) from failure
+    write_file(path, content)

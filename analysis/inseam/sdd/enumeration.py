@@ -16,7 +16,7 @@ from inseam.evaluation.errors import EvaluationError
 from inseam.evaluation.values import BOOLEANS, MatrixDomain
 from inseam.sdd.dimacs import read_dimacs
 from inseam.sdd.insights import MOST_CELLS, Cell, FindValues, Insights
-from inseam.sdd.result import Count, OnProgress, Progress, Request
+from inseam.sdd.result import FEASIBLE, Count, OnProgress, Progress, Request
 from inseam.solve import cp_sat
 from inseam.solve.outcome import OnSolution, Search, SolverError, reported
 from inseam.source.spans import Span
@@ -25,7 +25,6 @@ from inseam.worker import WorkerError
 METHOD = "cp-sat"
 
 _REPORT_SECONDS = 0.1
-_FEASIBLE = "the objective is ignored: all feasible solutions are counted"
 _NOWHERE = Span(0, 0)
 
 
@@ -37,7 +36,7 @@ def enumerate_instance(
     on_progress: OnProgress,
 ) -> Count:
     flat = _compile(model_text, parameter_text, options)
-    remarks = (_FEASIBLE,) if flat.objective else ()
+    remarks = (FEASIBLE,) if flat.objective else ()
     return Count(_enumerate(flat, on_progress), 0, 0, request.order, METHOD, remarks)
 
 

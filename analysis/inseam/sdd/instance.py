@@ -19,9 +19,7 @@ from inseam.sdd.encoding import Encoding, blocks_of
 from inseam.sdd.narrowing import narrow
 from inseam.sdd.operands import Operands
 from inseam.sdd.orders import combine
-from inseam.sdd.result import Count, OnProgress, Progress, Request
-
-FEASIBLE = "the objective is ignored: all feasible solutions are counted"
+from inseam.sdd.result import FEASIBLE, Count, OnProgress, Progress, Request
 
 
 class Translation:

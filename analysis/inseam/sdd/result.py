@@ -4,6 +4,8 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from pathlib import Path
 
+FEASIBLE = "the objective is ignored: all feasible solutions are counted"
+
 ORDERS = (
     "auto",
     "input",

@@ -3,9 +3,10 @@
 import codecs
 import os
 import stat
-from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
+
+from inseam.source.atomic import replace_file
 
 _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF8: "utf-8",
@@ -89,28 +90,22 @@ def write_source(source: Source, text: str) -> None:
             raise OSError("it is read-only")
         if target.read_bytes() != source.encode(source.text):
             raise OSError("it has changed since it was read")
-        _replace(target, content, status)
+        replace_file(target, content, like=status)
     except OSError as failure:
         raise SourceError.caused_by(failure, "write", source.path) from failure
 
 
-def _replace(target: Path, content: bytes, status: os.stat_result) -> None:
-    import tempfile  # Most runs write nothing, and need not pay for this import.
-
-    descriptor, draft = tempfile.mkstemp(dir=target.parent, prefix=".inseam-", suffix=".tmp")
+def write_file(path: Path, content: bytes) -> None:
+    """A file is replaced in one step; a device or a pipe is written to. Raises SourceError."""
     try:
-        with os.fdopen(descriptor, "wb") as file:
-            file.write(content)
-            file.flush()
-            os.fsync(descriptor)
-        if hasattr(os, "chown"):
-            # Any member may keep the group, but only root may keep another user as the owner.
-            with suppress(OSError):
-                os.chown(draft, -1, status.st_gid)
-                os.chown(draft, status.st_uid, -1)
-        os.chmod(draft, stat.S_IMODE(status.st_mode))
-        os.replace(draft, target)
-    except BaseException:
-        with suppress(OSError):
-            os.unlink(draft)
-        raise
+        if os.path.exists(path) and not os.path.isfile(path):
+            path.write_bytes(content)
+            return
+        target = real_path(path)
+        status = target.stat() if target.exists() else None
+        # A rename needs no permission on the file, so its protection has to be honoured here.
+        if status and not status.st_mode & 0o222:
+            raise OSError("it is read-only")
+        replace_file(target, content, like=status)
+    except OSError as failure:
+        raise SourceError.caused_by(failure, "write", path) from failure

@@ -1,6 +1,5 @@
 """Waiting for a job while holding it to its limits."""
 
-import asyncio
 import logging
 import math
 import pickle
@@ -90,6 +89,8 @@ class Worker:
         on_progress: OnProgress = _ignore,
     ) -> Result:
         """Like `run`. Cancelling the task cancels the job; `on_progress` runs on the loop."""
+        import asyncio  # The command line never needs it.
+
         loop = asyncio.get_running_loop()
         abandoned = threading.Event()
 
@@ -183,4 +184,6 @@ async def run_async(
         return await worker.run_async(function, *arguments, limits=limits, on_progress=on_progress)
     finally:
         # A large process takes a while to die.
+        import asyncio
+
         await asyncio.shield(asyncio.get_running_loop().run_in_executor(None, worker.close))

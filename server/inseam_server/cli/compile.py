@@ -7,9 +7,10 @@ from pathlib import Path
 from inseam.compile.targets import SUFFIXES, compile_to
 from inseam.settings import TARGETS
 from inseam.settings.options import options_from
+from inseam.source.files import write_file
 from inseam_server.cli.instance import Instance, configure_instance, run_on_instance
 from inseam_server.cli.memory import never_collected
-from inseam_server.cli.output import refuse_sources, write_output
+from inseam_server.cli.output import refuse_sources
 from inseam_server.cli.progress import shown_progress
 from inseam_server.cli.status import SUCCESS
 from inseam_server.cli.terminal import counted, remark
@@ -39,7 +40,7 @@ def _compile(instance: Instance, arguments: Namespace) -> int:
     with shown_progress() as on_progress:
         compiled, written = compile_to(target, *instance.texts, options, on_progress)
     if path:
-        write_output(path, written.text)
+        write_file(path, written.text.encode())
     else:
         sys.stdout.write(written.text)
     fields = {
