@@ -15,6 +15,7 @@ from inseam_server.cli.terminal import complain
 COMMANDS = {
     "check": "Report errors and redundancy in models and list formulas, and fix them",
     "explain": "Describe a rule, or list the rules",
+    "format": "Lay out models and parameter files in one style",
     "compile": "Write an instance of a model as the input of a solver",
     "solve": "Solve an instance of a model, or decide a list formula (.lists)",
     "compare": "Measure what each reformulation of a model buys",

@@ -9,9 +9,14 @@ from inseam_server.lsp.features import (
     code_actions,
     compiling,
     configuration,
+    formatting,
     hover,
     logs,
+    navigation,
     parameters,
+    renaming,
+    semantic_tokens,
+    structure,
     synchronisation,
 )
 from inseam_server.lsp.session import Session
@@ -25,8 +30,13 @@ FEATURES = (
     checks,
     parameters,
     code_actions,
+    formatting,
     hover,
     compiling,
+    navigation,
+    renaming,
+    structure,
+    semantic_tokens,
 )
 
 # A full collection walks the tree of every open model, and typing would wait for it. The trees
