@@ -26,7 +26,10 @@ const TONES = new Map([
 export function comparison({ rows, leftOut = {} }: Result): Content {
   if (!rows) return null;
   const head = COLUMNS.map(({ title }) => html`<th scope="col">${title}</th>`);
-  const body = rows.map((row) => html`<tr>${variant(row)}${COLUMNS.map((column) => measurement(column, row, rows))}</tr>`);
+  const body = rows.map(
+    (row) =>
+      html`<tr>${variant(row)}${COLUMNS.map((column) => measurement(column, row, rows))}</tr>`,
+  );
   const reasons = Object.entries(leftOut).map(
     ([name, reason]) => html`<dt>${name}</dt><dd>${prose(reason)}</dd>`,
   );

@@ -6,6 +6,7 @@ class Html {
     this.markup = markup;
   }
 }
+
 export type { Html };
 
 /** `false`, `null` and `undefined` stand for nothing, so that `condition && part` works. */
