@@ -56,7 +56,7 @@ def test_a_failed_write_keeps_the_old_output(inseam, monkeypatch):
 
     Path("out.fzn").write_text("old")
     before = set(os.listdir())
-    monkeypatch.setattr(Path, "replace", fail)
+    monkeypatch.setattr(os, "replace", fail)
     outcome = inseam("compile", "queens.eprime", "-o", "out.fzn")
     assert outcome.status == 2
     assert "cannot write out.fzn: No space left" in outcome.err
