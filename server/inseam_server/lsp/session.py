@@ -48,6 +48,7 @@ class Session(LanguageServer):
         self.analyser = Worker(grace=2.0)
         self.heavy_worker = Worker(grace=0.5)
         self.builder = Worker(grace=0.5)
+        self.evaluator = Worker(grace=0.5)
         self._formula_worker = Worker(grace=0.5)
         self._told: set[str] = set()
         self._picks: dict[str, Path | None] = {}
@@ -57,6 +58,7 @@ class Session(LanguageServer):
         self.analyser.close()
         self.heavy_worker.close()
         self.builder.close()
+        self.evaluator.close()
         self._formula_worker.close()
         if self._spare_folder:
             shutil.rmtree(self._spare_folder, ignore_errors=True)
@@ -133,7 +135,11 @@ class Session(LanguageServer):
             self.tell(message, types.MessageType.Warning)
 
     def report_server_error(self, error: Exception, source: object) -> None:
-        # For an unknown request, or one with wrong arguments, the refusal is answer enough.
-        refusals = types.ErrorCodes.MethodNotFound, types.ErrorCodes.InvalidParams
+        # For an unknown, faulty or outdated request, the refusal is answer enough.
+        refusals = (
+            types.ErrorCodes.MethodNotFound,
+            types.ErrorCodes.InvalidParams,
+            types.LSPErrorCodes.ContentModified,
+        )
         if getattr(error, "code", None) not in refusals:
             logger.error("Internal error", exc_info=error)

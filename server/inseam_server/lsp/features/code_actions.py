@@ -14,7 +14,7 @@ from inseam.source.spans import Span
 from inseam.suppression import suppression_fix
 from inseam_server.lsp.convert import Converter
 from inseam_server.lsp.documents import Document
-from inseam_server.lsp.features import fix_all
+from inseam_server.lsp.features import fix_all, skeletons
 from inseam_server.lsp.findings import gravest_first
 from inseam_server.lsp.session import MOST_PUBLISHED, Session
 
@@ -41,6 +41,7 @@ async def _code_actions(session: Session, params: types.CodeActionParams) -> lis
         if not session.holds(snapshot):
             return []
         offered = _at(span, document, converter)
+        offered += await skeletons.offer(session, document, span)
         actions += [action for action in offered if _wanted(action.kind or "", only)]
     if not only:
         actions += fix_all.offer(session, document)

@@ -5,8 +5,8 @@ from inseam_server.lsp.documents import Document
 from inseam_server.lsp.session import Session
 
 
-async def values_in_solutions(_: Session, document: Document, offset: int) -> Description | None:
+async def values_in_solutions(_: Session, document: Document, offset: int) -> list[Description]:
     for found in document.find_values:
         if found.span and found.span.start <= offset <= found.span.end:
-            return found
-    return None
+            return [found]
+    return []
