@@ -89,6 +89,19 @@ class Names:
                 visible.setdefault(name, symbol)
         return list(visible.values())
 
+    def conflict(self, one: Symbol, other: Symbol) -> bool:
+        """Whether the two cannot share a name: the language lets no name hide another."""
+        first, second = sorted((one, other), key=lambda symbol: symbol.span)
+        if first.role is not Role.BOUND or second.role is not Role.BOUND:
+            return first.role is not Role.BOUND
+        chunk = self._scopes[bisect_right(self._starts, first.span.start) - 1]
+        scopes = [scope for scope in chunk if scope.symbol in (first, second)]
+        return len(scopes) == 2 and (
+            scopes[0].head == scopes[1].head
+            or scopes[0].covers(scopes[1].symbol.span.start)
+            or scopes[1].covers(scopes[0].symbol.span.start)
+        )
+
     def _read(self, tokens: list[Token], end: int, typed: dict[int, Symbol]) -> None:
         scopes = []
         for binder in binders(tokens, end):
@@ -135,7 +148,10 @@ def _is_operand(tokens: list[Token], position: int) -> bool:
     """Whether a word is used as a name, and not as a soft keyword or a heuristic."""
     token, before = tokens[position], tokens[position - 1]
     if token.kind in SOFT:
-        return (
-            position > 0 and not before.ends_operand and before.kind not in ("matrix", "language")
-        )
+        if position == 0:
+            return not tokens[1].is_name or tokens[1].kind == "xor"
+        if before.kind in ("be", "xor", "of") and tokens[position - 2].ends_operand:
+            return (before.kind, token.kind) != ("be", "domain")
+        is_operator = token.kind == "xor" and before.kind == "|"
+        return not (before.ends_operand or is_operator or before.kind in ("matrix", "language"))
     return token.kind == NAME and not (position == 1 and before.kind == "heuristic")

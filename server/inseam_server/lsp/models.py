@@ -6,9 +6,13 @@ from concurrent.futures import ThreadPoolExecutor
 from typing import TypeVar
 from weakref import WeakKeyDictionary
 
+from lsprotocol import types
+from pygls.exceptions import JsonRpcException
+
 from inseam.editing.names import Names
 from inseam.semantics.analysis import analyse
 from inseam.source.kinds import FileKind
+from inseam_server.lsp.convert import Converter
 from inseam_server.lsp.documents import Document, Snapshot
 from inseam_server.lsp.session import Session
 
@@ -54,3 +58,32 @@ async def _analyse(session: Session, snapshot: Snapshot, kind: FileKind) -> Name
     if len(snapshot.text) > _LONGEST_AT_ONCE:
         await asyncio.sleep(_PAUSE_SECONDS)
     return await off_loop(work)
+
+
+async def requested_names(session: Session, uri: str) -> tuple[Document, Names] | None:
+    """Like `names_of`, but an edit fails the request, so the editor keeps what it shows."""
+    document = session.documents.get(uri)
+    if document is None:
+        return None
+    snapshot = document.snapshot
+    names = await names_of(session, document)
+    expect_current(session, snapshot)
+    return (document, names) if names else None
+
+
+async def answer_from_names(
+    session: Session, uri: str, answer: Callable[[Names, Converter], Result]
+) -> Result | None:
+    """`answer` runs away from the event loop."""
+    if not (found := await requested_names(session, uri)):
+        return None
+    document, names = found
+    converter = session.converter(document.snapshot)
+    result = await off_loop(lambda: answer(names, converter))
+    expect_current(session, converter.snapshot)
+    return result
+
+
+def expect_current(session: Session, *snapshots: Snapshot) -> None:
+    if not all(each.version is None or session.holds(each) for each in snapshots):
+        raise JsonRpcException("the text has changed", types.LSPErrorCodes.ContentModified.value)
