@@ -5,7 +5,10 @@ import * as vscode from "vscode";
 import {
   ExecuteCommandRequest,
   LanguageClient,
+  MessageType,
   type Middleware,
+  ShowMessageNotification,
+  type ShowMessageParams,
   State,
 } from "vscode-languageclient/node";
 import { type Located, locateServer } from "./locate";
@@ -87,6 +90,7 @@ export class Server {
       },
     );
     client.onNotification("inseam/status", (status: Status) => this.statuses.fire(status));
+    client.onNotification(ShowMessageNotification.type, showMessage);
     client.onDidChangeState(({ newState }) =>
       this.running.fire(newState === State.Running || newState === State.Starting),
     );
@@ -103,6 +107,18 @@ export class Server {
     } else if (choice === retry) {
       await this.restart();
     }
+  }
+}
+
+/** In place of the client's own, since a message may quote the workspace's files. */
+function showMessage({ type, message }: ShowMessageParams): void {
+  const text = withoutLinks(message);
+  if (type === MessageType.Error) {
+    void vscode.window.showErrorMessage(text);
+  } else if (type === MessageType.Warning) {
+    void vscode.window.showWarningMessage(text);
+  } else {
+    void vscode.window.showInformationMessage(text);
   }
 }
 
