@@ -21,12 +21,18 @@ vim.api.nvim_win_set_cursor(0, { found.lnum + 1, found.col })
 vim.ui.select = function(items, _, choose) choose(items[1]) end
 vim.lsp.buf.code_action()
 assert(vim.wait(20000, count(0)))
+vim.api.nvim_buf_set_lines(0, 1, 2, true, { "  find total,other:int( 1 .. 9 )" })
+if vim.lsp.buf.format then
+  vim.lsp.buf.format({ timeout_ms = 20000 })
+else
+  vim.lsp.buf.formatting_sync(nil, 20000)
+end
 vim.cmd("write")
 """
 
 
 @pytest.mark.skipif(not shutil.which("nvim"), reason="needs Neovim")
-def test_neovim_shows_a_diagnostic_and_applies_its_fix(tmp_path):
+def test_neovim_shows_a_diagnostic_applies_its_fix_and_formats(tmp_path):
     [set_up] = re.findall(r"```lua\n(.*?)```", MANUAL.read_text(), re.DOTALL)
     (tmp_path / "init.lua").write_text(set_up)
     (tmp_path / "script.lua").write_text(SCRIPT)

@@ -37,6 +37,8 @@ class Layout:
         self._indents: list[int] = []
         self._edits: list[Edit] = []
         self._column = 0
+        # The indentation of the line being written, which may be the last row of a matrix.
+        self._margin = 0
 
     def edits(self) -> list[Edit]:
         first = 0
@@ -114,7 +116,7 @@ class Layout:
         margin = " " * (indent + _STEP * self._pieces[first].closes)
         lines = [line and margin + line.lstrip() for line in gap.lines]
         self._break(first, [*lines, " " * indent])
-        self._column = indent
+        self._column = self._margin = indent
         for index in range(first, stop):
             piece = self._pieces[index]
             if index > first:
@@ -127,17 +129,19 @@ class Layout:
             if piece.width:
                 self._column += piece.width
             else:
-                self._write_data(Span(piece.start, piece.end), indent)
+                self._write_data(Span(piece.start, piece.end))
 
-    def _write_data(self, data: Span, indent: int) -> None:
-        edits = moved_rows(self._text, data, self._column, indent)
+    def _write_data(self, data: Span) -> None:
+        edits = moved_rows(self._text, data, self._column, self._margin)
         self._edits += edits
         last_break = max(self._text.rfind(end, *data) for end in "\r\n")
         if last_break < 0:
             self._column += len(data.of(self._text).expandtabs(4))
         else:
-            self._column = len(self._text[last_break + 1 : data.end].expandtabs(4))
-            self._column += sum(len(blank) - (end - start) for (start, end), blank in edits[-1:])
+            row = self._text[last_break + 1 : data.end].expandtabs(4)
+            if edits:
+                row = edits[-1].text + row.lstrip()
+            self._column, self._margin = len(row), len(row) - len(row.lstrip())
 
     def _end_file(self) -> None:
         """An indented comment after the last constraint stays among the constraints."""

@@ -11,9 +11,9 @@ _OPENERS = frozenset("([{")
 _CLOSERS = frozenset(")]}")
 _ATOMS = (Kind.NAME, Kind.INTEGER, Kind.BOOLEAN)
 _TIGHT = (Kind.UNARY, Kind.ABSOLUTE, Kind.RANGE)
-_SHORT_LISTS = (Kind.INT_DOMAIN, Kind.NAMES, Kind.MATRIX_DOMAIN)
+_SHORT_LISTS = (Kind.INDEX, Kind.INT_DOMAIN, Kind.NAMES, Kind.MATRIX_DOMAIN)
 _APPLIED = (Kind.CALL, Kind.INDEX, Kind.INT_DOMAIN)
-# Added to the rank of a place that is better left whole.
+# A short list counts as this much deeper, so that it is the last thing to be wrapped.
 _LAST_RESORT = 10_000
 # Data that is wider stays on the line of what it belongs to, and does not count towards its width.
 _WIDEST_INLINE_DATA = 60
@@ -29,7 +29,7 @@ class Piece:
     parent: Node
     # The innermost node that holds this piece and the one before; None if a statement starts here.
     owner: Node | None = None
-    # The index of the owner's first piece, and the number of nodes around the owner.
+    # The index of the owner's first piece, and how deep in the statement the owner lies.
     anchor: int = 0
     depth: int = 0
     statement: Kind | None = None
@@ -43,14 +43,15 @@ def pieces_of(tree: Tree) -> list[Piece]:
     text = tree.text
     pieces: list[Piece] = []
     for statement in tree.statements:
-        # Each entry has a node, the index of its first piece, and its remaining parts.
-        stack = [(statement, len(pieces), _parts(statement, text))]
+        # Each entry has a node, the index of its first piece, its remaining parts and its depth.
+        stack = [(statement, len(pieces), _parts(statement, text), 0)]
         while stack:
             part = next(stack[-1][2], None)
             if part is None:
                 stack.pop()
             elif isinstance(part, Node):
-                stack.append((part, len(pieces), _parts(part, text)))
+                depth = stack[-1][3] + (_LAST_RESORT if part.kind in _SHORT_LISTS else 1)
+                stack.append((part, len(pieces), _parts(part, text), depth))
             else:
                 level = len(stack) - 1
                 while level >= 0 and stack[level][1] == len(pieces):
@@ -58,8 +59,7 @@ def pieces_of(tree: Tree) -> list[Piece]:
                 if level < 0:
                     part.statement = statement.kind
                 else:
-                    part.owner, part.anchor, _ = stack[level]
-                    part.depth = level
+                    part.owner, part.anchor, _, part.depth = stack[level]
                     _relate(pieces[-1], part, part.owner, text)
                 pieces.append(part)
     return pieces
@@ -111,8 +111,8 @@ def _is_spaced(before: str, after: str, owner: Node) -> bool:
 
 def _rank(previous: Piece, piece: Piece, before: str, after: str, owner: Node) -> int | None:
     rank = 2 * piece.depth
-    if before in (",", ";") and not piece.closes and owner.kind is not Kind.INDEX:
-        return rank + (_LAST_RESORT if owner.kind in _SHORT_LISTS else 1)
+    if before in (",", ";") and not piece.closes:
+        return rank + 1
     match owner.kind:
         case Kind.CHAIN | Kind.BINARY if previous.parent is owner:
             return rank
