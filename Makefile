@@ -3,7 +3,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 PIP := $(BIN)/python -m pip --disable-pip-version-check --quiet
 
-.PHONY: demo test lint wheel-check vscode vscode-lint
+.PHONY: demo test lint wheel-check vscode vscode-lint vscode-test
 
 # The examples are redundant on purpose, so status 1 is expected until a copy of them is fixed.
 demo: .venv/installed
@@ -29,6 +29,13 @@ vscode: vscode-extension/node_modules/.package-lock.json
 
 vscode-lint: vscode-extension/node_modules/.package-lock.json
 	cd vscode-extension && npm run lint && npm test
+
+vscode-test: vscode .venv/installed vscode-extension/e2e/node_modules/installed
+	cd vscode-extension/e2e && npm test
+
+vscode-extension/e2e/node_modules/installed: vscode-extension/e2e/package-lock.json vscode-extension/e2e/install
+	vscode-extension/e2e/install
+	touch $@
 
 vscode-extension/node_modules/.package-lock.json: vscode-extension/package-lock.json
 	cd vscode-extension && npm ci --no-audit --no-fund
