@@ -23,7 +23,7 @@ async def commands(model):
 
 async def hovered(model, word):
     found = await hover(model, model.text.index(word))
-    return found and found.contents.value.split("```")[1].splitlines()[1:]
+    return found and found.contents.value.split("```")[-2].splitlines()[1:]
 
 
 async def test_a_save_gives_a_lens_hovers_and_hints_until_the_next_edit(editor):
@@ -36,7 +36,7 @@ async def test_a_save_gives_a_lens_hovers_and_hints_until_the_next_edit(editor):
     assert model.under(hint.range) == "m[1] < m[3]"
     assert "may still help the solver" in hint.message
     model.replace("4", "3")
-    assert await hovered(model, "m[1]") is None
+    assert "m[1] = " not in (await hover(model, model.text.index("m[1]"))).contents.value
     assert "implied-constraint" not in rules(await model.settled())
     model.replace("m[1] < m[3]", "m[1] < m[3] $ inseam: ignore[implied-constraint]")
     model.save()

@@ -8,7 +8,7 @@ from inseam.source.lines import line_end, line_start
 from inseam.source.spans import Span
 from inseam.syntax.chunks import split
 from inseam.syntax.lexer import Token, tokenize
-from inseam.syntax.words import CLOSING, QUANTIFIERS, STATEMENT_KEYWORDS
+from inseam.syntax.words import CLOSING, QUANTIFIERS, SOFT, STATEMENT_KEYWORDS
 
 # A statement may be megabytes of data, so only this much of it is read.
 _WINDOW = 6_000
@@ -40,13 +40,13 @@ def tokens_before(text: str, offset: int) -> list[Token]:
     """Those of the statement or the constraint that `offset` is in or follows."""
     start = 0
     if len(text) <= _LONGEST_SPLIT:
-        starts = [0, *[chunk.start for chunk in split(text)]]
+        starts = [0, *[chunk.start for chunk in split(text) if text[chunk.start] != ","]]
         # A word that is being typed may look like the keyword of a new statement.
         start = starts[max(0, bisect_right(starts, offset - 1) - 1)]
     if offset - start > _WINDOW:
         start = _outside_comment(text, offset - _WINDOW)
     tokens = tokenize(text, min(start, offset), offset)[:-1]
-    keywords = [at for at, token in enumerate(tokens) if token.kind in STATEMENT_KEYWORDS]
+    keywords = [at for at in range(len(tokens)) if _starts_statement(tokens, at)]
     return tokens[keywords[-1] :] if keywords else tokens
 
 
@@ -74,6 +74,13 @@ def open_brackets(tokens: list[Token]) -> list[Bracket]:
         in_list = naming and (token.is_name or token.kind == ",")
         naming = in_list or token.kind in QUANTIFIERS
     return brackets
+
+
+def _starts_statement(tokens: list[Token], at: int) -> bool:
+    if tokens[at].kind in ("heuristic", "branching"):
+        # These are names wherever an operand can stand.
+        return at > 0 and tokens[at - 1].ends_operand and tokens[at - 1].kind not in SOFT
+    return tokens[at].kind in STATEMENT_KEYWORDS
 
 
 def _outside_comment(text: str, offset: int) -> int:
