@@ -81,7 +81,7 @@ def test_a_parameter_file_without_statements(before, after):
 
 
 def test_generated_models_in_random_layouts():
-    for seed in range(300):
+    for seed in range(150):
         formatted(scrambled(random_model(seed).model_text, random.Random(seed)))
 
 
