@@ -11,7 +11,7 @@ _CLOSERS = frozenset(CLOSING.values())
 
 
 class Binder(NamedTuple):
-    """The `names` are visible in `scope`, apart from their `head`, which is `i, j : D`."""
+    """The `names` are visible in `scope`, apart from `head`: their generator and earlier ones."""
 
     names: list[Token]
     head: Span
@@ -47,6 +47,7 @@ def binders(tokens: list[Token], end: int) -> Iterator[Binder]:
         return end if position == last else tokens[position].start
 
     around: list[int] = []
+    first_generators: dict[int, int] = {}
     quantified = False
     resume = 0
     for position, token in enumerate(tokens):
@@ -62,9 +63,13 @@ def binders(tokens: list[Token], end: int) -> Iterator[Binder]:
         if not names or not (is_quantifier or tokens[after].kind == ":"):
             continue
         limit = closing[around[-1]] if around else last
-        if not is_quantifier and around and tokens[around[-1]].kind == "[":
+        head_start = names[0].start
+        # Brackets that are left open end where the one around them does.
+        lists = [at for at in around if closing[at] == limit and tokens[at].kind == "["]
+        if not is_quantifier and lists:
+            head_start = first_generators.setdefault(lists[-1], head_start)
             head_end = stop(after, limit, (",", ";"))
-            start = tokens[around[-1]].end
+            start = tokens[lists[-1]].end
         elif is_quantifier or quantified:
             quantified = True
             head_end = stop(after, limit, (".", ",")) if tokens[after].kind == ":" else after
@@ -73,7 +78,7 @@ def binders(tokens: list[Token], end: int) -> Iterator[Binder]:
             limit = stop(head_end + 1, limit, (",", ";", "..")) if around else limit
         else:
             continue
-        yield Binder(names, Span(names[0].start, offset(head_end)), Span(start, offset(limit)))
+        yield Binder(names, Span(head_start, offset(head_end)), Span(start, offset(limit)))
 
 
 def _name_list(tokens: list[Token], position: int) -> list[Token]:

@@ -1,9 +1,11 @@
 """Definition, references and highlights."""
 
+import logging
 from collections.abc import Callable
 from functools import partial
 
 from lsprotocol import types
+from pygls.exceptions import JsonRpcException
 
 from inseam.editing.names import Names, Occurrence
 from inseam.editing.references import Reference, is_shared, parameter_references
@@ -20,6 +22,10 @@ def register(session: Session) -> None:
     session.feature(types.TEXT_DOCUMENT_DEFINITION)(_definition)
     session.feature(types.TEXT_DOCUMENT_REFERENCES)(_references)
     session.feature(types.TEXT_DOCUMENT_DOCUMENT_HIGHLIGHT)(_highlights)
+    # pygls would print a traceback for each outdated request and each refused name.
+    logging.getLogger("pygls.protocol.json_rpc").addFilter(
+        lambda record: not (record.exc_info and isinstance(record.exc_info[1], JsonRpcException))
+    )
 
 
 async def name_at(
