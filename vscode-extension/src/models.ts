@@ -20,9 +20,7 @@ export class Models {
       }),
       server.onRunning((runs) => {
         this.serverRuns = runs;
-        if (!runs) {
-          this.statuses.clear();
-        }
+        this.statuses.clear();
         this.update();
       }),
       vscode.window.onDidChangeActiveTextEditor(() => this.update()),

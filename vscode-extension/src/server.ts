@@ -3,6 +3,9 @@
 import { homedir } from "node:os";
 import * as vscode from "vscode";
 import {
+  CloseAction,
+  ErrorAction,
+  type ErrorHandler,
   ExecuteCommandRequest,
   LanguageClient,
   MessageType,
@@ -47,28 +50,38 @@ export class Server {
 
   async execute<Answer>(command: string, ...args: unknown[]): Promise<Answer> {
     await this.transition;
-    if (!this.client || ![State.Running, State.Starting].includes(this.client.state)) {
+    if (!this.client || !isAlive(this.client.state)) {
       throw new Error('The server is not running. Run "Inseam: Restart".');
     }
     return this.client.sendRequest(ExecuteCommandRequest.type, { command, arguments: args });
   }
 
-  private async start(): Promise<void> {
+  /** Does not wait for an answer, so that a program that never gives one can be replaced. */
+  private start(): void {
     const located = locate();
     if ("problem" in located) {
       void this.complain(located.problem);
       return;
     }
     this.log.info(`Starting ${located.program}`);
-    try {
-      this.client = this.connect(located.program);
-      await this.client.start();
-    } catch (error) {
-      void this.complain(`${located.program} did not start: ${causeOf(error)}`);
-    }
+    const client = this.connect(located.program);
+    this.client = client;
+    client.start().catch((error) => {
+      if (this.client === client) {
+        this.log.error(causeOf(error));
+        void this.complain(`${located.program} did not start. The output channel Inseam says why.`);
+      }
+    });
   }
 
   private connect(command: string): LanguageClient {
+    // A program that ends before its first answer would only do so again.
+    let afterStart: ErrorHandler | undefined;
+    const errorHandler: ErrorHandler = {
+      error: (...failure) =>
+        afterStart?.error(...failure) ?? { action: ErrorAction.Continue, handled: true },
+      closed: () => afterStart?.closed() ?? { action: CloseAction.DoNotRestart, handled: true },
+    };
     const client = new LanguageClient(
       "inseam",
       "Inseam",
@@ -80,6 +93,8 @@ export class Server {
         ),
         initializationOptions: { resultsPanel: true },
         outputChannel: this.log,
+        errorHandler,
+        initializationFailedHandler: () => false,
         middleware: {
           ...this.middleware,
           workspace: {
@@ -91,9 +106,14 @@ export class Server {
     );
     client.onNotification("inseam/status", (status: Status) => this.statuses.fire(status));
     client.onNotification(ShowMessageNotification.type, showMessage);
-    client.onDidChangeState(({ newState }) =>
-      this.running.fire(newState === State.Running || newState === State.Starting),
-    );
+    client.onDidChangeState(({ newState }) => {
+      if (newState === State.Running) {
+        afterStart ??= client.createDefaultErrorHandler();
+      }
+      if (this.client === client) {
+        this.running.fire(isAlive(newState));
+      }
+    });
     return client;
   }
 
@@ -120,6 +140,10 @@ function showMessage({ type, message }: ShowMessageParams): void {
   } else {
     void vscode.window.showInformationMessage(text);
   }
+}
+
+function isAlive(state: State): boolean {
+  return state === State.Running || state === State.Starting;
 }
 
 function configuration(): vscode.WorkspaceConfiguration {
