@@ -3,9 +3,18 @@
 from collections.abc import Iterable
 from functools import cached_property
 
-from inseam.semantics.typed import Form, Model, Role
-from inseam.terms.normal import Normaliser
-from inseam.terms.term import AT_MOST, BINDERS, NOT, VARIABLE, Term, Value, conjuncts, subterms
+from inseam.proofs.sampling import has_easy_example
+from inseam.semantics.typed import Form, Model, Role, Symbol
+from inseam.terms.normal import Normaliser, symbol_of
+from inseam.terms.term import (
+    AT_MOST,
+    NOT,
+    Term,
+    Value,
+    conjuncts,
+    free_variables,
+    unquantified,
+)
 
 
 class Prover:
@@ -31,6 +40,18 @@ class Prover:
         """Whether values are found that meet all the conditions, taking data to be arbitrary."""
         return self._satisfiable(conditions) is True
 
+    def example(self, conditions: Iterable[Value]) -> dict[Symbol, int] | None:
+        """Values of the scalar names in the conditions that meet them all, if some are found."""
+        from inseam.proofs.smt import solution
+
+        formulas = [*conditions]
+        symbols = {
+            v: s for v in free_variables(formulas) if (s := symbol_of(v)) and not s.type.dimensions
+        }
+        formulas += self._facts
+        values = solution(self._normal.table, formulas + self._memberships(formulas), list(symbols))
+        return None if values is None else dict(zip(symbols.values(), values, strict=True))
+
     def _satisfiable(self, conditions: Iterable[Value]) -> bool | None:
         table = self._normal.table
         formula = table.conjoin(conditions)
@@ -39,11 +60,16 @@ class Prover:
         if bounds_clash(formula) or table.evident(table.negate(formula)):
             return False
         if formula not in self._answers:
-            from inseam.proofs.smt import satisfiable
-
-            formulas = [formula, *self._facts]
-            self._answers[formula] = satisfiable(table, formulas + self._memberships(formulas))
+            self._answers[formula] = self._decide([formula, *self._facts])
         return self._answers[formula]
+
+    def _decide(self, formulas: list[Value]) -> bool | None:
+        formulas += self._memberships(formulas)
+        if has_easy_example(self._normal.table, formulas):
+            return True
+        from inseam.proofs.smt import satisfiable
+
+        return satisfiable(self._normal.table, formulas)
 
     def equivalent(self, left: Value, right: Value, assuming: Iterable[Value] = ()) -> bool:
         return self.proves(self._normal.table.iff(left, right), assuming)
@@ -66,7 +92,7 @@ class Prover:
                 elif symbol.value is not None:
                     # An undefined letting is an error, so such parameters are not legal.
                     facts.append(normal.meaning(symbol.value).defined)
-        return facts
+        return unquantified(facts)
 
     def _memberships(self, formulas: list[Value]) -> list[Value]:
         """That each free variable lies in its domain, and those that the domains mention too."""
@@ -81,13 +107,6 @@ class Prover:
             memberships |= found
             formulas = list(found.values())
         return list(memberships.values())
-
-
-def free_variables(values: Iterable[Value]) -> list[Term]:
-    """A binder's variable never occurs outside a binder, so being bound once settles it."""
-    terms = list(subterms(*values))
-    bound = {term.args[0] for term in terms if term.op in BINDERS}
-    return [term for term in terms if term.op is VARIABLE and term not in bound]
 
 
 def bounds_clash(formula: Term) -> bool:

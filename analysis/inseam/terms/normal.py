@@ -21,6 +21,7 @@ from inseam.terms.term import (
     GUARDED,
     INDEX,
     MATRIX_DOMAIN,
+    VARIABLE,
     Term,
     Value,
     conjuncts,
@@ -195,3 +196,11 @@ def _reduction(expr: Expr) -> Op | None:
     if expr.op is Op.CALL and expr.value in _REDUCTIONS and expr.args[0].op is Op.COMPREHENSION:
         return _REDUCTIONS[expr.value]
     return None
+
+
+def symbol_of(term: Term) -> Symbol | None:
+    """The name that a variable stands for."""
+    if term.op is not VARIABLE:
+        return None
+    identity = term.data[0] if isinstance(term.data, tuple) else term.data
+    return identity if isinstance(identity, Symbol) else None

@@ -77,9 +77,9 @@ class Shapes:
             domain = self.index_domain(matrix, dimension)
             if domain is None:
                 path = (matrix, *positions[: dimension + 1])
-                domain_known = dimension == 0 and self._ranges_over(position, self.first(matrix))
+                domain_known = dimension == 0 and self.ranges_over(position, self.first(matrix))
                 conditions.append(domain_known or table.call("inside", path, is_bool=True))
-            elif not self._ranges_over(position, domain):
+            elif not self.ranges_over(position, domain):
                 conditions.append(table.member(position, domain))
         return table.conjoin(conditions)
 
@@ -87,5 +87,5 @@ class Shapes:
         """The value of `indexOf(matrix)`."""
         return self.index_domain(matrix, 0) or self.table.call("indexOf", (matrix,))
 
-    def _ranges_over(self, position: Value, domain: Term) -> bool:
+    def ranges_over(self, position: Value, domain: Term) -> bool:
         return isinstance(position, Term) and self.table.domain_of.get(position) is domain

@@ -1,6 +1,6 @@
 """A node of the shared term graph. Equal terms are one object, so `==` is an identity test."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any, Final
 
 # Plain strings, since enum members are slow to fetch and the compiler makes millions of terms.
@@ -83,3 +83,16 @@ def conjuncts(value: Value) -> tuple[Value, ...]:
     if isinstance(value, Term):
         return value.args if value.op is AND else (value,)
     return () if value else (False,)
+
+
+def free_variables(values: Iterable[Value]) -> list[Term]:
+    """A binder's variable never occurs outside a binder, so being bound once settles it."""
+    terms = list(subterms(*values))
+    bound = {term.args[0] for term in terms if term.op in BINDERS}
+    return [term for term in terms if term.op is VARIABLE and term not in bound]
+
+
+def unquantified(conditions: Iterable[Value]) -> list[Value]:
+    """Conditions that range over data are slow to reason about, and hardly ever decide."""
+    parts = [part for condition in conditions for part in conjuncts(condition)]
+    return [part for part in parts if not any(term.op in BINDERS for term in subterms(part))]
