@@ -84,7 +84,8 @@ test("solutions that are left out are counted", () => {
   assert.match(markup, /Solution 2.*Showing 2 of 1,234 solutions/);
 });
 
-test("a count keeps every digit", () => {
+test("a count keeps every digit, and stands once", () => {
+  assert.equal(matches(render({ summary: "92 solutions", count: "92" }).markup, /(92)/g).length, 1);
   assert.match(render({ count: "18446744073709551617" }).markup, /18,446,744,073,709,551,617/);
 });
 

@@ -5,7 +5,7 @@ import type { Conflict, Instance, Result } from "./result";
 export function core({ core = [], coreMinimal }: Result, uri: string, links: Links): Content {
   if (core.length === 0) return null;
   return [
-    html`<ul class="findings">${core.map((each) => conflict(each, uri, links))}</ul>`,
+    html`<ul class="findings core">${core.map((each) => conflict(each, uri, links))}</ul>`,
     note(
       coreMinimal
         ? "The core is minimal: without any one of these, the rest can hold."

@@ -83,6 +83,10 @@ function errors({ errors = [] }: Result, links: Links): Content {
   return items.length > 0 && html`<ul class="findings">${items}</ul>`;
 }
 
-function count({ count, method = "" }: Result): Content {
-  return count && [html`<p class="count">${grouped(BigInt(count))}</p>`, note(METHODS.get(method))];
+function count({ count, method = "", summary }: Result): Content {
+  if (!count) return null;
+  const digits = grouped(BigInt(count));
+  // The summary has a small count in full, but rounds a large one.
+  const rounded = count.length > 1 && !summary.includes(digits);
+  return [rounded && html`<p class="count">${digits}</p>`, note(METHODS.get(method))];
 }
