@@ -98,6 +98,9 @@ export class Server {
         middleware: {
           ...this.middleware,
           workspace: {
+            // A change of inseam.path stops this server before it can be told.
+            didChangeConfiguration: (sections, next) =>
+              next(sections).catch((error) => this.log.warn(causeOf(error))),
             configuration: ({ items }) =>
               items.map(() => serverSettings((key) => configuration().get(key))),
           },
