@@ -1,6 +1,6 @@
 /**
  * Writes light and dark pictures into the folder given as the argument. Run `make vscode-test` first.
- * docs/images/vscode.png is league.eprime-dark.png.
+ * docs/images/vscode.png is cut from league.eprime-dark.png.
  */
 
 import { join } from "node:path";
