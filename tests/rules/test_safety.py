@@ -109,7 +109,9 @@ def test_every_rule_is_explained_with_its_severity(rule):
 
 @pytest.mark.parametrize("rule", MODEL_RULES)
 def test_the_example_in_each_explanation_is_what_the_fix_does(rule):
-    before, after = re.findall(r"```eprime\n(.*?)```", explanation(rule), re.DOTALL)[:2]
+    before, *after = re.findall(r"```eprime\n(.*?)```", explanation(rule), re.DOTALL)[:2]
     report = check_text(HEADER + before, FileKind.MODEL, EVERYTHING)
-    fixes = [fix for found in report.diagnostics if found.rule == rule for fix in found.fixes]
-    assert HEADER + after in [apply_edits(HEADER + before, fix.edits) for fix in fixes]
+    found = [diagnostic for diagnostic in report.diagnostics if diagnostic.rule == rule]
+    fixed = [apply_edits(HEADER + before, fix.edits) for each in found for fix in each.fixes]
+    assert found
+    assert HEADER + after[0] in fixed if after else fixed == []

@@ -19,11 +19,18 @@ EXPLANATIONS = front_end.EXPLANATIONS | explanations.EXPLANATIONS
 # Each has a module of its name with a `check`. The module's docstring is the explanation.
 MODEL_RULES = (
     "unsatisfiable-core",
+    "index-out-of-range",
+    "division-by-zero",
+    "dead-guard",
+    "constant-constraint",
+    "surprising-precedence",
     "duplicate-constraint",
     "weak-guard",
     "use-alldiff",
     "loop-invariant",
     "common-subexpression",
+    "unconstrained-variable",
+    "unused-name",
 )
 
 

@@ -161,15 +161,15 @@ class Rewriter:
         else:
             end = len(masked[: item.start].rstrip())
             if not masked.endswith(separator, 0, end):
-                return [self._erase(item)]
+                return [self.erase(item)]
             mark = Span(end - len(separator), end)
         whole = Span(min(item.start, mark.start), max(item.end, mark.end))
         between = Span(min(item.end, mark.end), max(item.start, mark.start))
         if self._comments_in(between):
-            return [self._erase(item), self._erase(mark, leftwards=not after)]
-        return [self._erase(whole, leftwards=not after)]
+            return [self.erase(item), self.erase(mark, leftwards=not after)]
+        return [self.erase(whole, leftwards=not after)]
 
-    def _erase(self, span: Span, *, leftwards: bool = False) -> Edit:
+    def erase(self, span: Span, *, leftwards: bool = False) -> Edit:
         """Delete `span` with the blanks that it leaves over, or its line if that is left empty."""
         text = self.text
         start, end = line_start(text, span.start), line_end(text, span.end)

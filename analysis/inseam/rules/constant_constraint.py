@@ -1,0 +1,119 @@
+r"""A constraint is always true, or always false (warning).
+
+One that is always true constrains nothing, and is often a slip such as `x[i] <= x[i]`. One that
+is always false leaves the model with no solution. That includes a comparison of all pairs that
+forgets to leave out `i = j`.
+
+Before:
+
+```eprime
+find x, y : int(1..9)
+such that
+  x < y,
+  x + y = y + x
+```
+
+After:
+
+```eprime
+find x, y : int(1..9)
+such that
+  x < y
+```
+
+The finding follows from the normal form and the variables' domains. Removing a constraint that
+is always true is safe. A plain `true`, and a true statement about constants, are not reported.
+"""
+
+from collections.abc import Iterator
+from itertools import combinations
+
+from inseam.diagnostics import Diagnostic, Fix, Severity
+from inseam.evaluation.loops import conjuncts
+from inseam.rules.support.context import Context
+from inseam.rules.support.reach import reach_of
+from inseam.rules.support.rewriting import Code, Level
+from inseam.semantics.typed import Expr, Form, Op
+from inseam.terms.normal import NO_NAMES, Names
+
+
+def check(context: Context) -> Iterator[Diagnostic]:
+    for statement in context.model.of(Form.CONSTRAINT):
+        context.checkpoint()
+        for expr in _stated(statement.exprs[0]) if statement.clean else ():
+            if expr.op is Op.IMPLIES and _has_dead_guard(context, expr):
+                continue
+            if expr.decision and context.table.evident(context.normal.term(expr)):
+                message = "this is always true, so it constrains nothing"
+                if context.prover.possible(context.facts(expr)):
+                    yield _finding(message, expr, tuple(_removal(context, expr)))
+            elif expr.decision or context.parent(expr) is None:
+                yield from _falsehood(context, expr)
+
+
+def _stated(expr: Expr) -> Iterator[Expr]:
+    """The parts that must each hold, under `forAll`, `/\\` and constant guards."""
+    if expr.op is Op.AND or expr.op is Op.FOR_ALL:
+        for part in expr.args:
+            yield from _stated(part)
+    elif expr.op is Op.IMPLIES and not expr.args[0].decision:
+        yield from _stated(expr.args[1])
+    else:
+        yield expr
+
+
+def _is_false(context: Context, expr: Expr, names: Names = NO_NAMES) -> bool:
+    return context.table.evident(context.table.negate(context.normal.term(expr, names)))
+
+
+def _has_dead_guard(context: Context, implication: Expr) -> bool:
+    """`dead-guard` reports that, and at the better place."""
+    parts = conjuncts(implication.args[:1])
+    return any(not part.decision and _is_false(context, part) for part in parts)
+
+
+def _falsehood(context: Context, expr: Expr) -> Iterator[Diagnostic]:
+    normal, prover = context.normal, context.prover
+    if _is_false(context, expr):
+        # An undefined operand has rules of its own.
+        defined = all(normal.meaning(part).defined is True for part in expr.args)
+        if defined and expr.op is not Op.INDEX and prover.possible(context.facts(expr)):
+            yield _finding("this is always false, so the model has no solution", expr, ())
+        return
+    symbols = [s for s in context.places[expr].bound() if s in expr.free] if expr.free else []
+    for first, second in combinations(symbols, 2):
+        names = {second: normal.symbol(first)}
+        if first.type == second.type and _is_false(context, expr, names):
+            reach = reach_of(context, expr)
+            diagonal = reach.term(names)
+            if (
+                diagonal is not False
+                and prover.proves(diagonal, known := reach.ordinarily(True))
+                and prover.possible(known)
+            ):
+                guard = f"{first.name} != {second.name}"
+                text = f"({guard}) -> {context.rewriter.code(expr).within(Level.OR)}"
+                edit = context.rewriter.replace(
+                    expr, context.parent(expr), Code(text, Level.IMPLIES)
+                )
+                message = (
+                    f"this is false at {first.name} = {second.name}, so the model has no solution"
+                )
+                yield _finding(message, expr, (Fix(f"Add the guard `{guard}`", False, (edit,)),))
+                return
+
+
+def _removal(context: Context, expr: Expr) -> Iterator[Fix]:
+    """Of the constraint with the guards and quantifiers that hold nothing else."""
+    parent = context.parent(expr)
+    while parent is not None and parent.op is not Op.AND:
+        # An undefined domain makes a `forAll` false.
+        if any(context.normal.meaning(g.domain).defined is not True for g in parent.generators):
+            return
+        expr, parent = parent, context.parent(parent)
+    edits = context.rewriter.remove_item(expr.outer, "," if parent is None else "/\\")
+    yield Fix("Remove the constraint", True, tuple(edits))
+
+
+def _finding(message: str, expr: Expr, fixes: tuple[Fix, ...]) -> Diagnostic:
+    return Diagnostic("constant-constraint", Severity.WARNING, message, expr.span, fixes=fixes)

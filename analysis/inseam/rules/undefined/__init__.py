@@ -1,0 +1,1 @@
+"""What `index-out-of-range` and `division-by-zero` share."""

@@ -1,0 +1,91 @@
+"""Proving that a constant operand fails its requirement, and saying where."""
+
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+from inseam.rules.support.ranges import ends_of
+from inseam.rules.support.reach import Reach
+from inseam.semantics.typed import Expr, Symbol
+from inseam.terms.normal import NO_NAMES, Names
+from inseam.terms.term import BINDERS, INDEX, Term, Value, subterms
+
+# The condition for the operation to be defined, with values for some bound variables.
+Requirement = Callable[[Names], Value]
+
+
+class Witness(NamedTuple):
+    """`where` is empty if every evaluation fails. `symbol` fails at one end of its range."""
+
+    where: str
+    symbol: Symbol | None = None
+    at_upper_end: bool = False
+
+
+def find_witness(reach: Reach, operand: Expr, requirement: Requirement) -> Witness | None:
+    """Only if some evaluation fails for all ordinary parameters under which there is one."""
+    context = reach.context
+    table, prover = context.table, context.prover
+    needed = requirement(NO_NAMES)
+    if reach.caught or table.evident(needed) or _depends_on_data(needed):
+        return None
+    # Modellers use an undefined term on purpose where it only rules out one alternative.
+    if not reach.required and not table.evident(table.negate(needed)):
+        return None
+    if not prover.possible([reach.term(), table.negate(needed)]):
+        return None
+    known = reach.ordinarily(needed)
+    if prover.proves(table.negate(needed), known):
+        return Witness("")
+    varying = [symbol for symbol in reach.symbols if symbol in operand.free]
+    for witness, names in _candidates(reach, varying):
+        failing = table.conjoin((reach.term(names), table.negate(requirement(names))))
+        if prover.proves(failing, known):
+            return witness
+    if (
+        varying
+        and not _depends_on_data(reach.term())
+        and _always_fails_somewhere(reach, requirement, known)
+    ):
+        return _example(reach, varying, [*known, table.negate(needed)])
+    return None
+
+
+def _depends_on_data(value: Value) -> bool:
+    """Only an instance can tell what a cell of a matrix holds."""
+    return any(term.op is INDEX or term.op in BINDERS for term in subterms(value))
+
+
+def _candidates(reach: Reach, varying: list[Symbol]) -> Iterator[tuple[Witness, Names]]:
+    """Each variable at each end of its range, and then equal to each other variable."""
+    normal, brief = reach.context.normal, reach.context.rewriter.brief
+    for symbol in reversed(varying):
+        for is_upper, end in enumerate(ends_of(symbol.domain) or ()):
+            where = f"at {symbol.name} = {brief(end.span)}"
+            yield Witness(where, symbol, bool(is_upper)), {symbol: normal.term(end)}
+    for position, first in enumerate(varying):
+        for second in varying[position + 1 :]:
+            yield Witness(f"at {first.name} = {second.name}"), {second: normal.symbol(first)}
+
+
+def _always_fails_somewhere(reach: Reach, requirement: Requirement, known: list[Value]) -> bool:
+    table, normal = reach.context.table, reach.context.normal
+    names: dict[Symbol, Value] = {}
+    binders: list[tuple[Term, Term]] = []
+    for symbol in reach.symbols:
+        assert symbol.domain is not None
+        domain = normal.domain(symbol.domain, names)
+        names[symbol] = variable = table.variable_in((symbol,), domain, symbol.type.base == "bool")
+        binders.append((variable, domain))
+    safe = table.implies(reach.term(names), requirement(names))
+    for variable, domain in reversed(binders):
+        safe = table.for_all(variable, domain, safe)
+    return reach.context.prover.proves(table.negate(safe), known)
+
+
+def _example(reach: Reach, varying: list[Symbol], conditions: list[Value]) -> Witness | None:
+    values = reach.context.prover.example(conditions)
+    if values is None:
+        return None
+    bound = [f"{s.name} = {values[s]}" for s in varying if s in values]
+    given = sorted(f"{s.name} = {value}" for s, value in values.items() if s not in reach.symbols)
+    return Witness(f"at {', '.join(bound)}" + (f" when {', '.join(given)}" if given else ""))
