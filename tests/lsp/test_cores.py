@@ -47,3 +47,19 @@ async def test_a_save_finds_a_conflict_among_equalities(editor):
     first, second = await editor.until(lambda: marks(model))
     assert "at i = 2; i = 3" in first.message
     assert model.under(second.range) == "m[2] != m[4]"
+
+
+async def test_a_save_marks_an_undefined_access_that_no_rule_could_prove(editor):
+    editor.write("model.param", with_n(12))
+    model = editor.open(FINDS + "m[n] > 1,\nforAll i : int(1..9) . m[i] < m[i + 1]\n")
+    model.save()
+
+    def accesses():
+        return [found for found in model.shown or [] if found.code == "index-out-of-range"]
+
+    await editor.until(lambda: len(accesses()) > 1)
+    on_save, as_typed = accesses()
+    assert [model.under(each.range) for each in accesses()] == ["m[n]", "m[i + 1]"]
+    assert "the index 12 is outside int(1..9)" in on_save.message
+    assert on_save.message.endswith("(with model.param)")
+    assert as_typed.data["fixes"]

@@ -117,6 +117,7 @@ def unrolled(
                     Budget(options.most_iterations),
                     lambda done: on_progress(Progress("unroll", done, total)),
                 )
+            findings.model.extend(d._replace(span=moved.locate(d.span)) for d in ground.undefined)
             compiled.flat = ground.flat
             yield compiled, ground
         if moved.model is not moved.original:

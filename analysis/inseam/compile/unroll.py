@@ -1,6 +1,8 @@
 """Running a model's quantifiers on an instance, to get ground terms."""
 
+from collections import Counter
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass, field
 from math import prod
 from typing import Any
@@ -9,6 +11,8 @@ from inseam.compile.emitter import DecisionEmitter
 from inseam.compile.flat import Find, FlatModel, Origin, Site, Variable
 from inseam.compile.global_terms import Globals
 from inseam.compile.ground import GroundTable, TooManyTerms
+from inseam.compile.undefined import Tracer
+from inseam.diagnostics import Diagnostic
 from inseam.evaluation.budget import Budget
 from inseam.evaluation.errors import UNDEFINED, BudgetExceeded
 from inseam.evaluation.instance import Instance
@@ -19,6 +23,9 @@ from inseam.evaluation.values import IntSet, MatrixDomain
 from inseam.semantics.typed import Expr, Form, Model, Op, Statement, Symbol
 from inseam.source.spans import Span
 from inseam.terms.term import Term, Value
+
+# Of the false instances of one constraint, so many are searched for an undefined operation.
+_MOST_TRACED = 20
 
 
 @dataclass(eq=False, slots=True)
@@ -32,6 +39,7 @@ class GroundModel:
     constraints: list[tuple[Value, Origin]] = field(default_factory=list)  # none is plain true
     objective: tuple[Statement, list[Value]] | None = None
     branching: tuple[Statement, list[Value]] | None = None
+    undefined: list[Diagnostic] = field(default_factory=list)  # what made constraints false
 
 
 def unroll(
@@ -50,6 +58,7 @@ def unroll(
             unroller.add(statement)
         except TooManyTerms:
             raise table_full(table, statement.span) from None
+    unroller.trace_falsehoods(model)
     return unroller.ground
 
 
@@ -65,11 +74,16 @@ class _Unroller:
         self._program = Program(instance.values, instance.domains, budget)
         self._emitter = DecisionEmitter(self._program, table, self._finds)
         self.ground = GroundModel(table, self._emitter.globals, FlatModel())
+        self._sources: dict[Site, tuple[Expr, list[Symbol]]] = {}
+        self._falsehoods: list[Origin] = []
         constraints = self.ground.constraints
 
         def post(value: Value, site: Site, values: tuple[Any, ...]) -> None:
-            if isinstance(value, Term) or not value:
+            if isinstance(value, Term):
                 constraints.append((value, Origin(site, values)))
+            elif not value:
+                self._falsehoods.append(Origin(site, values))
+                constraints.append((value, self._falsehoods[-1]))
 
         self._post = self._program.namespace["post"] = post
 
@@ -88,8 +102,23 @@ class _Unroller:
             parts = self._cells(statement.exprs[0])
             # An assignment that leaves the objective undefined is no solution.
             defined = self._emitter.partial.close(0, parts is not None)
-            self._post(defined, Site(statement.span, statement.span), ())
+            site = Site(statement.span, statement.span)
+            self._sources[site] = statement.exprs[0], []
+            self._post(defined, site, ())
             self.ground.objective = statement, [0] if parts is None else parts
+
+    def trace_falsehoods(self, model: Model) -> None:
+        tracer = Tracer(model, self._emitter)
+        found: dict[Span, Diagnostic] = {}
+        traced: Counter[Site] = Counter()
+        for site, values in self._falsehoods:
+            if site in self._sources and traced[site] < _MOST_TRACED:
+                traced[site] += 1
+                expr, bound = self._sources[site]
+                with suppress(TooManyTerms):
+                    if finding := tracer.finding(expr, dict(zip(bound, values, strict=True))):
+                        found.setdefault(finding.span, finding)
+        self.ground.undefined += found.values()
 
     def _cells(self, expr: Expr) -> list[Value] | None:
         """None if it is undefined whatever the variables are."""
@@ -124,7 +153,9 @@ class _Unroller:
     def _stated(self, expr: Expr, statement: Span, bound: list[Symbol]) -> str:
         """Source that posts each part of `expr` by itself, with the values that led to it."""
         program, emitter = self._program, self._emitter
-        site = program.constant(Site(statement, expr.span, tuple(s.name for s in bound)))
+        place = Site(statement, expr.span, tuple(s.name for s in bound))
+        self._sources[place] = expr, bound
+        site = program.constant(place)
         values = "".join(f"{program.variable(symbol)}, " for symbol in bound)
         if loop := _loop(expr):
             binder, guards, body = loop

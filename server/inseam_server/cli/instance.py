@@ -22,6 +22,7 @@ from inseam.settings import (
 from inseam.settings.options import with_limit_advice
 from inseam.source.files import Source, read_source
 from inseam.source.kinds import FileKind, kind_of
+from inseam.suppression import visible
 from inseam_server.cli.flags import configure_format, failure_as_json, print_json, seconds
 from inseam_server.cli.results import CheckedFile, Results
 from inseam_server.cli.status import CommandError
@@ -49,10 +50,10 @@ class Instance(NamedTuple):
                 source,
                 kind,
                 self.settings,
-                [each._replace(message=with_limit_advice(each.message)) for each in found],
+                [each._replace(message=with_limit_advice(each.message)) for each in shown],
             )
             for source, kind, found in sources
-            if source and found
+            if source and (shown := visible(found, source.text, self.settings))
         ]
         results = Results(files, complete=True, fixing=False, preview=False)
         if self.as_json:

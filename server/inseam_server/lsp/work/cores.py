@@ -1,17 +1,11 @@
 """The core of a model, as the outcome of a job."""
 
-from dataclasses import replace
-
-from inseam.checking import check_text
 from inseam.compile.pipeline import OnProgress
 from inseam.diagnostics import Diagnostic
 from inseam.semantics.wording import counted
 from inseam.settings.options import options_from
 from inseam.solve.cores import evident_core
 from inseam.solve.cores_report import RULE, Core, core_diagnostics
-from inseam.source.kinds import FileKind
-from inseam.suppression import visible
-from inseam_server.lsp.findings import with_parameters
 from inseam_server.lsp.work.job import Instance, Outcome
 
 
@@ -32,12 +26,9 @@ def core_summary(core: Core) -> str:
 
 def unmarked(core: Core, instance: Instance) -> tuple[Diagnostic, ...]:
     """The diagnostics of the core; none if the rule already marks it as the user types."""
-    text, settings, path = instance.model_text, instance.settings, instance.parameter_path
-    only_the_rule = replace(settings, select=frozenset({RULE}))
-    typed = [d for d in check_text(text, FileKind.MODEL, only_the_rule)[0] if d.rule == RULE]
+    typed = instance.typed_findings(frozenset({RULE}))
     starts = [found.span.start for found in typed]
     starts += [place.span.start for found in typed for place in found.related]
     if all(any(m.span.start <= start < m.span.end for start in starts) for m in core.members):
         return ()
-    shown = visible(core_diagnostics(core), text, settings)
-    return tuple(with_parameters(shown, path.name) if path else shown)
+    return instance.shown(core_diagnostics(core))

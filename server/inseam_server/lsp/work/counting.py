@@ -10,9 +10,7 @@ from inseam.semantics.typed import Form
 from inseam.settings import SETTINGS_FILE, Settings
 from inseam.settings.options import options_from
 from inseam.source.spans import Span
-from inseam.suppression import visible
 from inseam.worker import Limits, cancel_requested
-from inseam_server.lsp.findings import with_parameters
 from inseam_server.lsp.work.find_values import describe_finds
 from inseam_server.lsp.work.job import Instance, Job, Outcome
 
@@ -72,10 +70,7 @@ def _count(instance: Instance, seconds: float, on_progress: OnProgress) -> Outco
 
 
 def _hints(implied: tuple[Span, ...], instance: Instance) -> tuple[Diagnostic, ...]:
-    hints = [Diagnostic(_RULE, Severity.HINT, _IMPLIED, span) for span in implied]
-    shown = visible(hints, instance.model_text, instance.settings)
-    path = instance.parameter_path
-    return tuple(with_parameters(shown, path.name) if path else shown)
+    return instance.shown(Diagnostic(_RULE, Severity.HINT, _IMPLIED, span) for span in implied)
 
 
 def _outer_limits(settings: Settings) -> Limits:

@@ -2,11 +2,12 @@
 
 import time
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import NamedTuple
 
 from inseam.cancellation import Cancelled
+from inseam.checking import check_text
 from inseam.compile.pipeline import CompileError, OnProgress, Progress
 from inseam.diagnostics import Diagnostic, Severity
 from inseam.evaluation.instance import constant_errors
@@ -19,7 +20,9 @@ from inseam.settings.options import with_limit_advice
 from inseam.solve.cores_report import Core
 from inseam.solve.outcome import SolverError
 from inseam.source.files import SourceError
+from inseam.source.kinds import FileKind
 from inseam.source.spans import Span
+from inseam.suppression import visible
 from inseam.worker import Limits, cancel_requested, report_progress
 from inseam_server.lsp.descriptions import Description
 from inseam_server.lsp.findings import with_parameters
@@ -45,6 +48,18 @@ class Instance(NamedTuple):
     @property
     def texts(self) -> tuple[str, str | None]:
         return self.model_text, self.parameter_text
+
+    def typed_findings(self, rules: frozenset[str]) -> list[Diagnostic]:
+        """What these rules report with no parameters."""
+        settings = replace(self.settings, select=rules)
+        report = check_text(self.model_text, FileKind.MODEL, settings)
+        return [found for found in report.diagnostics if found.rule in rules]
+
+    def shown(self, diagnostics: Iterable[Diagnostic]) -> tuple[Diagnostic, ...]:
+        """Those that are not silenced, each with the name of the parameter file."""
+        found = visible(diagnostics, self.model_text, self.settings)
+        path = self.parameter_path
+        return tuple(with_parameters(found, path.name) if path else found)
 
     def write(self, suffix: str, text: str) -> Path | None:
         """None if there is no folder to write to. Raises SourceError."""

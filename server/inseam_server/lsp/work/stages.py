@@ -2,8 +2,10 @@
 
 from collections import Counter
 
+from inseam.compile import undefined
 from inseam.compile.pipeline import OnProgress
 from inseam.compile.targets import SUFFIXES, compile_to
+from inseam.diagnostics import Diagnostic
 from inseam.semantics.typed import Form
 from inseam.settings import Settings
 from inseam.settings.options import options_from
@@ -35,7 +37,16 @@ def compile_model(instance: Instance, on_progress: OnProgress) -> Outcome:
     sizes.update(written.by_statement)
     largest = sorted(sizes.most_common(_MOST_LENSES))
     lenses = tuple((span, _counted(size, "flat constraint")) for span, size in largest)
-    return Outcome(summary, lenses=lenses, output=output)
+    found = _undefined_operations(compiled.findings.model, instance)
+    return Outcome(summary, diagnostics=found, lenses=lenses, output=output)
+
+
+def _undefined_operations(findings: list[Diagnostic], instance: Instance) -> tuple[Diagnostic, ...]:
+    """Without those that the rules prove for all parameters, as the user types."""
+    rules = frozenset(undefined.RULES.values())
+    found = [each for each in findings if each.rule in rules]
+    typed = {each.span for each in instance.typed_findings(rules)} if found else set()
+    return instance.shown(each for each in found if each.span not in typed)
 
 
 def _counted(number: int, noun: str) -> str:
