@@ -68,16 +68,16 @@ OTHER_FIXES = [
     (HEADER + "find x : «D»", HEADER + "find x : D\nsuch that"),
 ]
 MESSAGES = [
-    (constraints("x «+»"), "An expression is missing after `+`."),
-    (constraints("x + «*» y"), "An expression is missing before `*`."),
-    (constraints("forAll i «:»"), "A domain is missing after `:`."),
-    (constraints("forAll i, «j»"), "Expected `:` or `,` after `j`."),
+    (constraints("x «+»"), "an expression is missing after `+`"),
+    (constraints("x + «*» y"), "an expression is missing before `*`"),
+    (constraints("forAll i «:»"), "a domain is missing after `:`"),
+    (constraints("forAll i, «j»"), "expected `:` or `,` after `j`"),
     (constraints("forAll i : D«,» i > 1 . a"), "takes no condition"),
     (constraints("forAll i : D «where» i > 1 . a"), "takes no condition"),
     (constraints("forAll i : D . a -> b «->» c"), "needs brackets"),
     (constraints("(a=1)=(b=2)«=»true"), "cannot be chained"),
-    (constraints("a «b»"), "An operator or a comma is missing before `b`."),
-    (constraints("m[2«..»3]"), "A slice is `..` alone"),
+    (constraints("a «b»"), "an operator or a comma is missing before `b`"),
+    (constraints("m[2«..»3]"), "a slice is `..` alone"),
     (constraints("x in 1«..»3"), "as in `int(1..n)`"),
     (constraints("x = 1«.»5"), "whole numbers"),
     (constraints("f«(»a"), "never closed"),
@@ -91,7 +91,7 @@ MESSAGES = [
     (declarations("find «sum» : bool"), "reserved word"),
     (declarations("letting a«,» b = 1"), "defines one name"),
     (declarations("letting D : X be domain «Y»"), "has no `:`"),
-    (declarations("find m : matrix [D] «bool»"), "Expected `of` before `bool`."),
+    (declarations("find m : matrix [D] «bool»"), "expected `of` before `bool`"),
     (declarations("minimising x «find» y : D"), "before the objective"),
     (declarations("minimising x «maximising» x"), "at most one objective"),
     (declarations("heuristic sdf «heuristic» sdf"), "at most one `heuristic`"),
@@ -100,7 +100,7 @@ MESSAGES = [
     (constraints("a\n«minimising» x"), "before `such that`"),
     (constraints("a\n«language» ESSENCE' 1.0"), "before everything else"),
     (HEADER + "find x : D\n«x» > 1", "or `such that`"),
-    ("«»", "A model starts with"),
+    ("«»", "a model starts with"),
 ]
 
 

@@ -25,18 +25,18 @@ def _bracket_error(site: Site) -> Diagnostic | None:
     unclosed = open_brackets(site.before)
     if token.kind in CLOSING.values():
         if not unclosed:
-            return syntax_error(f"This {token.quoted} has no opening bracket.", token.span)
+            return syntax_error(f"this {token.quoted} has no opening bracket", token.span)
         opening = unclosed[-1]
         closing = CLOSING[opening.kind]
         if closing != token.kind:
-            message = f"{opening.quoted} must be closed by `{closing}` before this {token.quoted}."
-            related = Related(opening.span, "The bracket opens here.")
+            message = f"{opening.quoted} must be closed by `{closing}` before this {token.quoted}"
+            related = Related(opening.span, "the bracket opens here")
             return syntax_error(message, token.span)._replace(related=(related,))
     elif unclosed and unclosed[-1] in open_brackets(site.tokens):
         opening = unclosed[-1]
         closing = CLOSING[opening.kind]
         if site.accepts(closing):
-            message = f"This {opening.quoted} is never closed: a `{closing}` is missing."
+            message = f"this {opening.quoted} is never closed: a `{closing}` is missing"
             return syntax_error(message, opening.span)
     return None
 
@@ -44,24 +44,24 @@ def _bracket_error(site: Site) -> Diagnostic | None:
 def _special_case(site: Site) -> str | None:
     token, previous, first = site.token, site.previous, site.tokens[0]
     if first.kind == "language" and site.stuck.position < 5:
-        return f"The first line must read `{HEADER}`."
+        return f"the first line must read `{HEADER}`"
     if token.kind == "." and previous.kind == site.at(1).kind == INTEGER and not site.starts_line:
-        return "Essence Prime has only whole numbers."
+        return "Essence Prime has only whole numbers"
     if ".." in (token.kind, previous.kind) and (brackets := open_brackets(site.before)):
         if brackets[-1].kind == "[":
-            return "A slice is `..` alone, for a whole dimension. A range needs `int(...)`."
+            return "a slice is `..` alone, for a whole dimension; a range needs `int(...)`"
     elif token.kind == ".." and previous.ends_operand:
-        return "A range stands inside a domain, as in `int(1..n)`."
+        return "a range stands inside a domain, as in `int(1..n)`"
     if first.kind == "letting" and site.stuck.position == 2 and token.kind == ",":
-        return "A `letting` defines one name. Write one for each."
+        return "a `letting` defines one name; write one for each"
     if first.kind == "letting" and previous.kind == "domain" and site.latest((":",)):
-        return "A `letting` that names a domain has no `:`. Write `letting D be domain ...`."
+        return "a `letting` that names a domain has no `:`; write `letting D be domain ...`"
     if token.kind in RESERVED and site.accepts(NAME) and not site.accepts(INTEGER):
-        return f"{token.quoted} is a reserved word, so it cannot be used as a name."
+        return f"{token.quoted} is a reserved word, so it cannot be used as a name"
     if previous.kind in ("sum", "min", "max", "table") and token.kind not in (END, NAME):
-        return f"{previous.quoted} is a reserved word. As a function, it is followed by `(`."
+        return f"{previous.quoted} is a reserved word; as a function, it is followed by `(`"
     if token.kind in (",", "where") and site.accepts("."):
-        return "A quantifier takes no condition. Put it in the body: `forAll i : D . i > 1 -> ...`."
+        return "a quantifier takes no condition; put it in the body: `forAll i : D . i > 1 -> ...`"
     return None
 
 
@@ -69,31 +69,31 @@ def _expectation(site: Site) -> str:
     token, previous = site.token, site.previous
     if not site.stuck.position:
         if site.is_constraint:
-            return f"A constraint cannot start with {token.quoted}."
-        return f"A statement cannot start with {token.quoted}. Expected {_STATEMENTS}."
+            return f"a constraint cannot start with {token.quoted}"
+        return f"a statement cannot start with {token.quoted}; expected {_STATEMENTS}"
     place = f"after {previous.quoted}" if token.kind == END else f"before {token.quoted}"
     if site.accepts(INTEGER):
-        wanted = "A domain" if previous.kind in (":", "of", "domain") else "An expression"
-        return f"{wanted} is missing {place}."
+        wanted = "a domain" if previous.kind in (":", "of", "domain") else "an expression"
+        return f"{wanted} is missing {place}"
     if site.accepts(NAME):
-        return f"A name is missing {place}."
+        return f"a name is missing {place}"
     if site.accepts("."):
         return MISSING_DOT
     if not site.accepts("+"):
         options = [f"`{kind}`" for kind in _PUNCTUATION if site.accepts(kind)]
-        return f"Expected {' or '.join(options) or 'a domain in back quotes'} {place}."
+        return f"expected {' or '.join(options) or 'a domain in back quotes'} {place}"
     return _after_expression(site, place)
 
 
 def _after_expression(site: Site, place: str) -> str:
     token = site.token
     if site.accepts("be"):
-        return f"`be` and a value are missing {place}."
+        return f"`be` and a value are missing {place}"
     if token.kind == END or token.kind in CLOSING.values():
         wanted = "`|` of an absolute value" if site.accepts("|") else "back quote"
-        return f"The closing {wanted} is missing {place}."
+        return f"the closing {wanted} is missing {place}"
     if not site.is_constraint and site.accepts("find"):
-        return f"The statement ends {place}. The next must start with {_STATEMENTS}."
+        return f"the statement ends {place}; the next must start with {_STATEMENTS}"
     if token.kind in (NAME, INTEGER, "(") or token.kind in RESERVED:
-        return f"An operator {'or a comma ' if site.accepts(',') else ''}is missing {place}."
-    return f"An expression cannot be followed by {token.quoted} here."
+        return f"an operator {'or a comma ' if site.accepts(',') else ''}is missing {place}"
+    return f"an expression cannot be followed by {token.quoted} here"

@@ -23,11 +23,11 @@ _KEYWORDS = {
     **dict.fromkeys(_LETTINGS, "letting"),
 }
 _REPEATED = {
-    Kind.BRANCHING: "A model has at most one `branching on`. Merge the lists.",
-    Kind.HEURISTIC: "A model has at most one `heuristic`.",
-    Kind.OBJECTIVE: "A model has at most one objective.",
+    Kind.BRANCHING: "a model has at most one `branching on`; merge the lists",
+    Kind.HEURISTIC: "a model has at most one `heuristic`",
+    Kind.OBJECTIVE: "a model has at most one objective",
 }
-_LATE_HEADER = "The `language` line comes once, before everything else."
+_LATE_HEADER = "the `language` line comes once, before everything else"
 
 
 class Statement(Protocol):
@@ -61,7 +61,7 @@ def _parameter_errors(statements: Sequence[Statement]) -> Iterator[Diagnostic]:
             if position:
                 yield syntax_error(_LATE_HEADER, _keyword(statement))
         elif statement.kind not in (*_LETTINGS, Kind.CONSTRAINT, Kind.BROKEN):
-            message = "A parameter file holds only `letting` statements, such as `letting n = 8`."
+            message = "a parameter file holds only `letting` statements, such as `letting n = 8`"
             yield syntax_error(message, _keyword(statement))
 
 
@@ -70,11 +70,11 @@ def _missing(statements: Sequence[Statement], newline: str) -> Iterator[Diagnost
     if Kind.HEADER not in kinds and kinds[:1] != [Kind.BROKEN]:
         span = _keyword(statements[0]) if kinds and kinds[0] in _KEYWORDS else Span(0, 0)
         fix = replacement(f"Add `{HEADER}`", Span(0, 0), HEADER + newline, safe=True)
-        yield syntax_error(f"A model starts with the line `{HEADER}`.", span, fix)
+        yield syntax_error(f"a model starts with the line `{HEADER}`", span, fix)
     if kinds and kinds[-1] not in (Kind.BROKEN, Kind.CONSTRAINT) and Kind.SUCH_THAT not in kinds:
         end = statements[-1].end
         yield syntax_error(
-            "`such that` is missing after this. A model needs it even if it has no constraints.",
+            "`such that` is missing after this; a model needs it even if it has no constraints",
             Span(end - 1, end),
             replacement("Add `such that`", Span(end, end), f"{newline}such that"),
         )
@@ -97,15 +97,15 @@ def _misplaced(statements: Sequence[Statement]) -> Iterator[Diagnostic]:
         elif kind in seen and kind in _REPEATED:
             yield syntax_error(_REPEATED[kind], span)
         elif Kind.OBJECTIVE in seen:
-            yield syntax_error(f"`{_KEYWORDS[kind]}` must come before the objective.", span)
+            yield syntax_error(f"`{_KEYWORDS[kind]}` must come before the objective", span)
         elif Kind.SUCH_THAT in seen:
-            subject = "The objective" if kind is Kind.OBJECTIVE else f"`{_KEYWORDS[kind]}`"
-            yield syntax_error(f"{subject} must come before `such that`.", span)
+            subject = "the objective" if kind is Kind.OBJECTIVE else f"`{_KEYWORDS[kind]}`"
+            yield syntax_error(f"{subject} must come before `such that`", span)
         seen.add(kind)
 
 
 def _second_such_that(statement: Statement, previous: Statement) -> Diagnostic:
-    message = "A model has only one `such that`. Separate its constraints with commas."
+    message = "a model has only one `such that`; separate its constraints with commas"
     span = Span(statement.start, statement.end)
     if previous.kind is not Kind.CONSTRAINT:
         return syntax_error(message, span)

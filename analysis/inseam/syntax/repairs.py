@@ -31,12 +31,12 @@ _OPERATOR_WORDS = {
     "minus": "-",
 }
 _ONE_EACH = {
-    "given": "A `given` has one domain. Start a new `given` for the next name.",
-    "find": "A `find` has one domain. Start a new `find` for the next name.",
-    "letting": "A `letting` defines one name. Start a new `letting` for the next.",
-    "where": "A `where` has one condition. Start a new `where` for the next.",
+    "given": "a `given` has one domain; start a new `given` for the next name",
+    "find": "a `find` has one domain; start a new `find` for the next name",
+    "letting": "a `letting` defines one name; start a new `letting` for the next",
+    "where": "a `where` has one condition; start a new `where` for the next",
 }
-MISSING_DOT = "A quantifier needs a `.` between its domain and its body."
+MISSING_DOT = "a quantifier needs a `.` between its domain and its body"
 
 
 def _replacing(token: Token, text: str, message: str) -> Diagnostic:
@@ -58,7 +58,7 @@ def _header(site: Site) -> Proposals:
     if match and not site.is_constraint:
         span = Span(*match.span())
         fix = replacement(f"Replace with `{HEADER}`", span, HEADER, safe=True)
-        yield syntax_error(f"The first line must read `{HEADER}`.", span, fix)
+        yield syntax_error(f"the first line must read `{HEADER}`", span, fix)
 
 
 def _tailor_parameter(site: Site) -> Proposals:
@@ -67,7 +67,7 @@ def _tailor_parameter(site: Site) -> Proposals:
         edits = [Edit(token.span, "letting")]
         if site.at(2).text == "is":
             edits.append(Edit(site.at(2).span, "be"))
-        message = f"{token.quoted} is from the older Tailor dialect. Write `letting n be 6`."
+        message = f"{token.quoted} is from the older Tailor dialect; write `letting n be 6`"
         yield syntax_error(message, token.span, Fix("Use `letting`", False, tuple(edits)))
 
 
@@ -77,9 +77,9 @@ def _foreign_word(site: Site) -> Proposals:
         yield respelled(site.text, token, _AMERICAN[token.text], safe=True)
     elif token.text in _OPERATOR_WORDS and site.previous.ends_operand:
         spelling = _OPERATOR_WORDS[token.text]
-        yield _replacing(token, spelling, f"{token.quoted} is not an operator. Write `{spelling}`.")
+        yield _replacing(token, spelling, f"{token.quoted} is not an operator; write `{spelling}`")
     elif site.previous.text == "not":
-        yield _replacing(site.previous, "!", "`not` is not an operator. Write `!`.")
+        yield _replacing(site.previous, "!", "`not` is not an operator; write `!`")
 
 
 def _double_bar(site: Site) -> Proposals:
@@ -100,17 +100,17 @@ def _separator_after_statement(site: Site) -> Proposals:
     is_last = site.at(1).kind == END
     if token.kind == ";" and site.is_constraint and not is_last:
         if not open_brackets(site.before):
-            yield _replacing(token, ",", "Constraints are separated by `,`, not `;`.")
+            yield _replacing(token, ",", "constraints are separated by `,`, not `;`")
     elif (token.kind == ";" and not open_brackets(site.before)) or (
         token.kind in (",", ".") and is_last and site.previous.ends_operand
     ):
-        subject = "A constraint" if site.is_constraint else "A statement"
-        yield _replacing(token, "", f"{subject} does not end with {token.quoted}.")
+        subject = "a constraint" if site.is_constraint else "a statement"
+        yield _replacing(token, "", f"{subject} does not end with {token.quoted}")
 
 
 def _spare_comma(site: Site) -> Proposals:
     if site.token.kind == "," and len(site.tokens) == 2:
-        message = "A comma goes only between two constraints, and this one has none after it."
+        message = "a comma goes only between two constraints, and this one has none after it"
         yield _replacing(site.token, "", message)
 
 
@@ -130,7 +130,7 @@ def _branching_without_brackets(site: Site) -> Proposals:
     if site.previous.kind == "on" and site.token.kind != END:
         span = Span(site.token.start, site.tokens[-2].end)
         fix = Fix("Add brackets", False, (insertion(span.start, "["), insertion(span.end, "]")))
-        message = "`branching on` takes a list in square brackets, such as `[x, y]`."
+        message = "`branching on` takes a list in square brackets, such as `[x, y]`"
         yield syntax_error(message, span, fix)
 
 
@@ -138,9 +138,9 @@ def _quantifier_head(site: Site) -> Proposals:
     token = site.token
     quantifier = site.latest(QUANTIFIERS)
     if token.kind == "in" and site.accepts(":"):
-        yield _replacing(token, ":", "A domain is given after `:`, not `in`, as in `i : D`.")
+        yield _replacing(token, ":", "a domain is given after `:`, not `in`, as in `i : D`")
     elif quantifier and token.kind == "," and site.at(2).kind in (":", ","):
-        message = f"A quantifier has one domain. Start a new {quantifier.quoted} for the next."
+        message = f"a quantifier has one domain; start a new {quantifier.quoted} for the next"
         yield _rewording(site, token, f". {quantifier.text}", message)
 
 
@@ -160,13 +160,13 @@ def _letting_form(site: Site) -> Proposals:
     if site.tokens[0].kind != "letting":
         return
     if site.token.text == "is":
-        yield _replacing(site.token, "be", "A `letting` gives its value after `be` or `=`.")
+        yield _replacing(site.token, "be", "a `letting` gives its value after `be` or `=`")
     elif site.previous.kind == "domain" and site.at(-2).kind == "=":
-        yield _rewording(site, site.at(-2), "be", "Write `be domain`, not `= domain`.")
+        yield _rewording(site, site.at(-2), "be", "write `be domain`, not `= domain`")
     elif site.token.kind == END and site.accepts("be"):
         for token in site.before:
             if token.kind == "=":
-                message = "After a domain, a `letting` gives its value with `be`, not `=`."
+                message = "after a domain, a `letting` gives its value with `be`, not `=`"
                 yield _rewording(site, token, "be", message)
                 return
 
@@ -182,34 +182,34 @@ def _misspelt_keyword(site: Site) -> Proposals:
 def _missing_punctuation(site: Site) -> Proposals:
     previous = site.previous
     if previous.kind == "such":
-        yield _adding(previous, " that", "`such` must be followed by `that`.")
+        yield _adding(previous, " that", "`such` must be followed by `that`")
     elif site.token.kind == END or not site.stuck.position:
         return
     elif site.accepts(":") and not site.accepts("+") and site.at(1).kind not in (":", ","):
-        yield _adding(previous, " :", "A `:` is missing between the name and its domain.")
+        yield _adding(previous, " :", "a `:` is missing between the name and its domain")
     elif site.accepts(",") and ".." not in (previous.kind, site.token.kind):
         if open_brackets(site.before) or site.accepts(":"):
-            yield _adding(previous, ",", f"A comma is missing before {site.token.quoted}.")
+            yield _adding(previous, ",", f"a comma is missing before {site.token.quoted}")
         elif site.is_constraint and site.starts_line:
-            yield _adding(previous, ",", "A comma is missing after this constraint.")
+            yield _adding(previous, ",", "a comma is missing after this constraint")
 
 
 def _trailing_comma(site: Site) -> Proposals:
     if site.previous.kind == "," and site.token.kind in (")", "]", "}", ":", ";", ","):
-        yield _replacing(site.previous, "", "This comma has no item after it.")
+        yield _replacing(site.previous, "", "this comma has no item after it")
 
 
 def _unary_plus(site: Site) -> Proposals:
     if site.token.kind == "+" and site.previous.kind != "+":
-        yield _replacing(site.token, "", "`+` needs a term on each side.")
+        yield _replacing(site.token, "", "`+` needs a term on each side")
 
 
 def stray_character(site: Site) -> Proposals:
     token = site.token
     if token.kind == STRAY:
-        message = f"The character {described(token.text)} is allowed only in a comment."
+        message = f"the character {described(token.text)} is allowed only in a comment"
         if token.text == "_":
-            message = "A name starts with a letter, not with `_`."
+            message = "a name starts with a letter, not with `_`"
         yield syntax_error(message, token.span, replacement("Remove the character", token.span, ""))
 
 

@@ -52,7 +52,7 @@ def spaced(text: str, span: Span, words: str) -> str:
 
 def respelled(text: str, token: Token, spelling: str, *, safe: bool) -> Diagnostic:
     wrong = described(token.text)
-    message = f"Essence Prime has no {wrong}. Write `{spelling}`."
+    message = f"Essence Prime has no {wrong}; write `{spelling}`"
     # Without a space, `x≤lexi` would become `x <=lex i`.
     may_merge = spelling.isalpha() or text.startswith("lex", token.end)
     padded = spaced(text, token.span, spelling) if may_merge else spelling
@@ -67,7 +67,7 @@ def respellings(text: str, tokens: list[Token]) -> Iterator[Diagnostic]:
             marker = "#" if token.text[0] == "#" else "//"
             span = Span(token.start, token.start + len(marker))
             fix = replacement("Replace with `$`", span, "$")
-            yield syntax_error(f"A comment starts with `$`, not `{marker}`.", span, fix)
+            yield syntax_error(f"a comment starts with `$`, not `{marker}`", span, fix)
         elif token.kind == STRAY:
             if spelling := _CERTAIN.get(token.text) or _LIKELY.get(token.text):
                 yield respelled(text, token, spelling, safe=token.text in _CERTAIN)
@@ -80,5 +80,5 @@ def _invisible(token: Token) -> Diagnostic:
         fix = replacement("Replace with a plain space", token.span, " ", safe=True)
     else:
         fix = replacement("Remove the character", token.span, "")
-    message = f"The invisible character {described(token.text)} is allowed only in a comment."
+    message = f"the invisible character {described(token.text)} is allowed only in a comment"
     return syntax_error(message, token.span, fix)

@@ -16,8 +16,8 @@ DEEPEST = 2000
 _COMPARISONS = frozenset(("=", "!=", "<", "<=", ">", ">="))
 _IMPLICATIONS = frozenset(("->", "<->"))
 _TOO_DEEP = (
-    f"This is nested more than {DEEPEST:,} levels deep, which is the limit. "
-    "Split it into smaller parts."
+    f"this is nested more than {DEEPEST:,} levels deep, which is the limit; "
+    "split it into smaller parts"
 )
 
 
@@ -28,7 +28,7 @@ def _bracketing(title: str, start: int, end: int, *, safe: bool = False) -> Fix:
 def oversized_integer(digits: str, span: Span) -> Diagnostic | None:
     if len(digits) <= SAFE_DIGITS + 1 and int(digits) <= LARGEST_INTEGER:
         return None
-    message = f"This integer does not fit in 64 bits. The largest is {LARGEST_INTEGER}."
+    message = f"this integer does not fit in 64 bits; the largest is {LARGEST_INTEGER}"
     return syntax_error(message, span)
 
 
@@ -40,8 +40,8 @@ def chained_comparison(node: Node, operator: Span, text: str) -> list[Diagnostic
     repeat = insertion(middle.end, f" /\\ {middle.span.of(text)}")
     return [
         syntax_error(
-            f"Comparisons cannot be chained. Write `a {left.text} b /\\ b {node.text} c`, "
-            "or put brackets around the first one to compare its truth value.",
+            f"comparisons cannot be chained; write `a {left.text} b /\\ b {node.text} c`, "
+            "or put brackets around the first one to compare its truth value",
             operator,
             Fix("Join two comparisons with `/\\`", False, (repeat,)),
             _bracketing("Put brackets around the first comparison", left.start, left.end),
@@ -59,12 +59,12 @@ def chained_implication(node: Node, operator: Span) -> list[Diagnostic]:
         _bracketing(f"Group as {rightwards}", left.children[1].start, node.end),
         _bracketing(f"Group as {leftwards}", left.start, left.end),
     ]
-    message = f"`{node.text}` after `{left.text}` needs brackets: {rightwards} or {leftwards}."
+    message = f"`{node.text}` after `{left.text}` needs brackets: {rightwards} or {leftwards}"
     return [syntax_error(message, operator, *fixes)]
 
 
 def early_guard(guard: Node) -> Diagnostic:
-    message = "In a comprehension, conditions come after all the generators such as `i : D`."
+    message = "in a comprehension, conditions come after all the generators such as `i : D`"
     return syntax_error(message, guard.span)
 
 
@@ -72,7 +72,7 @@ def bare_list_arguments(call: Node) -> Iterator[Diagnostic]:
     for argument in call.children[1:]:
         if argument.kind in (Kind.BINARY, Kind.CHAIN):
             yield syntax_error(
-                "An argument of `list` needs brackets around it if it has an operator.",
+                "an argument of `list` needs brackets around it if it has an operator",
                 argument.span,
                 _bracketing("Add brackets", argument.start, argument.end, safe=True),
             )
