@@ -5,6 +5,7 @@ import logging
 import os
 import subprocess
 import sys
+import tempfile
 import time
 
 from inseam.cancellation import Cancelled
@@ -65,6 +66,11 @@ def start_a_program_and_hang():
     report_progress(start_a_program())
     # PyDLL keeps the interpreter's lock, as some solver libraries do.
     ctypes.PyDLL(None).sleep(60)
+
+
+def make_a_folder_and_hang():
+    report_progress(tempfile.mkdtemp())
+    time.sleep(60)
 
 
 def wait_for_cancellation():

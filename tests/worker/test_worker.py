@@ -3,14 +3,16 @@ import os
 import signal
 import subprocess
 import sys
+import tempfile
 import threading
 import time
 
 import pytest
 
 from inseam.cancellation import Cancelled
-from inseam.worker import Died, Limits, OutOfMemory, TimedOut, Worker, run, run_async
+from inseam.worker import Died, Limits, OutOfMemory, TimedOut, Worker, WorkerError, run, run_async
 from inseam.worker.posix import Family
+from inseam.worker.process import ChildProcess
 from tests.worker import jobs
 from tests.worker.processes import children_of, survivors
 
@@ -133,6 +135,48 @@ def test_programs_end_with_a_job_that_returns():
     assert not survivors(run(jobs.start_a_program))
 
 
+def test_a_wait_ends_even_if_its_time_is_up_before_it_starts():
+    # As when the system holds the thread up. Limits and `close` depend on each wait ending.
+    child = ChildProcess()
+    answers = []
+
+    def poll():
+        for _ in range(10_000):
+            child._replies = type(child._replies)()  # Only the first wait on a queue was at risk.
+            answers.append(child.receive(1e-9))
+
+    waiter = threading.Thread(target=poll, daemon=True)
+    waiter.start()
+    waiter.join(30)
+    answered = answers.count(None)
+    child.kill()
+    assert answered == 10_000
+
+
+def test_temporary_files_end_with_a_killed_job():
+    folders = []
+    with pytest.raises(Cancelled):
+        run(jobs.make_a_folder_and_hang, on_progress=folders.append, cancelled=lambda: folders)
+    assert not os.path.exists(folders[0])
+
+
+def test_jobs_need_no_temporary_folder(monkeypatch, tmp_path):
+    monkeypatch.setattr(tempfile, "tempdir", str(tmp_path / "missing"))
+    assert run(pow, 2, 10) == 1024
+    with pytest.raises(Died, match="exit status 3"):
+        run(jobs.exit_in_c)
+
+
+def test_a_process_that_cannot_start_is_explained_and_tried_again(worker, monkeypatch, tmp_path):
+    monkeypatch.setattr(tempfile, "tempdir", str(tmp_path))
+    with monkeypatch.context() as broken:
+        broken.setattr(sys, "executable", str(tmp_path / "missing"))
+        with pytest.raises(WorkerError, match="could not start: No such file"):
+            worker.run(pow, 2, 10)
+    assert not list(tmp_path.iterdir())
+    assert worker.run(pow, 2, 10) == 1024
+
+
 def test_nothing_outlives_a_killed_parent():
     code = (
         f"import sys; sys.path[:] = {sys.path!r}\n"
@@ -143,7 +187,7 @@ def test_nothing_outlives_a_killed_parent():
     with subprocess.Popen([sys.executable, "-c", code], stdout=subprocess.PIPE) as parent:
         pids = [*map(int, parent.stdout.readline().split()), *children_of(parent.pid)]
         parent.kill()
-    assert len(set(pids)) == 3
+    assert len(set(pids)) == 4
     assert not survivors(pids)
 
 

@@ -6,7 +6,7 @@ module changes between minor releases, so pyproject.toml allows only one of them
 
 from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
-from queue import Empty, SimpleQueue
+from queue import Empty, Queue
 from typing import Any
 
 from ortools.sat.python import cp_model_helper
@@ -82,7 +82,7 @@ def respond(
     The search has a thread of its own, because Python handles Ctrl-C only between the bytecodes of
     the main thread. `on_solution` runs in the caller's thread, and stops the search if it raises.
     """
-    found: SimpleQueue[list[int] | None] = SimpleQueue()
+    found: Queue[list[int] | None] = Queue()
 
     class Collector(cp_model_helper.SolutionCallback):
         def OnSolutionCallback(self) -> None:
@@ -105,7 +105,7 @@ def respond(
     return response
 
 
-def _next(found: SimpleQueue[list[int] | None]) -> list[int] | None:
+def _next(found: Queue[list[int] | None]) -> list[int] | None:
     # A signal does not end a wait on every system, nor when another thread receives it.
     while True:
         try:

@@ -7,8 +7,8 @@ A job is a module-level function and its arguments; they and the result must be 
 1024
 
 What a job raises is raised again in the caller, and what it logs is logged there. What it prints
-is kept only to explain its death. Programs that it starts end with its process, and that ends
-with the caller's.
+is kept only to explain its death. Programs that it starts and its temporary files end with its
+process, and that ends with the caller's.
 """
 
 from inseam.worker.child import cancel_requested, report_progress

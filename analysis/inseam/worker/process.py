@@ -5,12 +5,13 @@ import subprocess
 import sys
 import tempfile
 import threading
-from contextlib import suppress
-from queue import Empty, SimpleQueue
+from contextlib import ExitStack, suppress
+from queue import Empty, Queue
 from typing import IO
 
 from inseam.worker.limits import Died
 from inseam.worker.messages import Tag, receive, send
+from inseam.worker.scratch import Scratch
 
 if sys.platform == "win32":
     from inseam.worker.windows import Family
@@ -25,19 +26,33 @@ _SECONDS_TO_EXIT = 1.0
 
 
 class ChildProcess:
+    """Raises OSError if the system will not start it."""
+
     def __init__(self) -> None:
-        self._output = tempfile.TemporaryFile()  # noqa: SIM115 (closed by `kill`)
-        self._process = subprocess.Popen(
-            [sys.executable, "-P", "-c", _START, *sys.path],
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            stderr=self._output,
-            start_new_session=True,
-        )
-        assert self._process.stdin is not None
-        self._requests = self._process.stdin
-        self._family = Family(self._process.pid)
-        self._replies: SimpleQueue[tuple[Tag, bytes] | None] = SimpleQueue()
+        with ExitStack() as owned:
+            self._output = owned.enter_context(_output_file())
+            environment = dict(os.environ)
+            # A killed job cannot remove its temporary files. On a full disk it has none.
+            with suppress(OSError):
+                scratch = Scratch()
+                owned.callback(scratch.remove)
+                environment["TMPDIR"] = str(scratch.path)
+            self._process = subprocess.Popen(
+                [sys.executable, "-P", "-c", _START, *sys.path],
+                stdin=subprocess.PIPE,
+                stdout=subprocess.PIPE,
+                stderr=self._output,
+                env=environment,
+                start_new_session=True,
+            )
+            assert self._process.stdin is not None
+            self._requests = self._process.stdin
+            owned.callback(self._end)
+            self._family = Family(self._process.pid)
+            owned.callback(self._family.kill)
+            self._owned = owned.pop_all()
+        # A `SimpleQueue` waits for ever if the thread is held up past its timeout.
+        self._replies: Queue[tuple[Tag, bytes] | None] = Queue()
         threading.Thread(target=self._listen, args=(self._process.stdout,), daemon=True).start()
 
     @property
@@ -66,10 +81,11 @@ class ChildProcess:
         return message
 
     def kill(self) -> None:
-        self._family.kill()
+        self._owned.close()
+
+    def _end(self) -> None:
         self._process.kill()
         self._process.wait()
-        self._output.close()
         with suppress(OSError):
             self._requests.close()
 
@@ -86,3 +102,11 @@ class ChildProcess:
         status = self._process.wait()
         self._output.seek(max(0, self._output.seek(0, os.SEEK_END) - _OUTPUT_KEPT))
         return Died(status, self._output.read().decode(errors="replace"))
+
+
+def _output_file() -> IO[bytes]:
+    try:
+        return tempfile.TemporaryFile()
+    except OSError:
+        # A full disk should cost only the explanation of a death.
+        return open(os.devnull, "r+b")

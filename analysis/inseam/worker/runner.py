@@ -10,7 +10,7 @@ from concurrent.futures import ThreadPoolExecutor
 from typing import Any, Self, TypeVar, TypeVarTuple, cast
 
 from inseam.cancellation import Cancelled, never
-from inseam.worker.limits import UNLIMITED, Limits, OutOfMemory, TimedOut
+from inseam.worker.limits import UNLIMITED, Limits, OutOfMemory, TimedOut, WorkerError
 from inseam.worker.messages import Tag
 from inseam.worker.process import ChildProcess
 
@@ -117,7 +117,10 @@ class Worker:
     def _start(self, job: bytes) -> ChildProcess:
         if self._child is None or not self._child.alive:
             self._kill()
-            self._child = ChildProcess()
+            try:
+                self._child = ChildProcess()
+            except OSError as failure:
+                raise WorkerError(f"could not start: {failure.strerror or failure}") from failure
         self._child.send(Tag.JOB, job)
         return self._child
 
