@@ -76,3 +76,33 @@ def test_model_of_a_parameter_file(tmp_path):
     create("p.eprime")
     assert model_for(parameters, pairing("b.eprime", "p.param")) == Path("p.eprime")
     assert model_for(Path("gone/p.param"), Settings()) is None
+
+
+@pytest.mark.parametrize(
+    ("model", "parameters"),
+    [
+        ("QUEENS.EPRIME", "QUEENS.PARAM"),
+        ("Queens.eprime", "queens.Eprime-Param"),
+        ("caf\u00e9.eprime", "cafe\u0301.param"),
+    ],
+)
+def test_partners_are_found_in_any_spelling(model, parameters):
+    create(model, parameters, "other.eprime")
+    assert parameter_file_for(Path(model), Settings()) == Path(parameters)
+    assert model_for(Path(parameters), Settings()) == Path(model)
+
+
+def test_a_file_with_a_partner_of_its_own_spelling_is_nobody_elses():
+    create("a.eprime", "A.eprime", "a.param")
+    if len(os.listdir()) < 3:
+        pytest.skip("this file system ignores case")
+    assert parameter_file_for(Path("A.eprime"), Settings()) is None
+    assert model_for(Path("a.param"), Settings()) == Path("a.eprime")
+
+
+def test_a_partner_that_appears_in_a_long_unchanged_folder_is_found():
+    create("a.eprime")
+    os.utime(".", (0, 0))
+    assert parameter_file_for(Path("a.eprime"), Settings()) is None
+    create("a.PARAM")
+    assert parameter_file_for(Path("a.eprime"), Settings()) == Path("a.PARAM")

@@ -7,8 +7,7 @@ from pathlib import Path
 from inseam.settings import Settings
 from inseam.source.files import SourceError, real_path
 from inseam.source.kinds import FileKind, kind_of
-
-_PARAMETER_SUFFIXES = (".param", ".eprime-param")
+from inseam.source.names import stored_namesake
 
 
 def find_files(paths: Iterable[Path], on_error: Callable[[SourceError], None]) -> list[Path]:
@@ -27,14 +26,12 @@ def parameter_file_for(model: Path, settings: Settings) -> Path | None:
     """The file that the settings name, else the sibling with the same stem."""
     if chosen := settings.parameters.get(real_path(model)):
         return chosen
-    siblings = (model.with_suffix(suffix) for suffix in _PARAMETER_SUFFIXES)
-    return next(filter(os.path.isfile, siblings), None)
+    return stored_namesake(model, FileKind.PARAMETERS)
 
 
 def model_for(parameters: Path, settings: Settings) -> Path | None:
     """The sibling with the same stem, else the settings' choice, else the folder's only model."""
-    sibling = parameters.with_suffix(".eprime")
-    if os.path.isfile(sibling):
+    if sibling := stored_namesake(parameters, FileKind.MODEL):
         return sibling
     real = real_path(parameters)
     for model, chosen in settings.parameters.items():

@@ -25,7 +25,7 @@ def letting_names(text: str) -> dict[Span, str]:
 
 
 def _in_comment(text: str, offset: int) -> bool:
-    return text[offset - 1 : offset] != "\n" and comment_before(text, offset) is not None
+    return text[offset - 1 : offset] not in "\r\n" and comment_before(text, offset) is not None
 
 
 def missing_givens(model: Model, parameter_text: str, typing_at: int = -1) -> list[Symbol]:

@@ -11,6 +11,8 @@ from inseam.source.files import SourceError, read_source
 from inseam.source.lines import LineTable
 
 SETTINGS_FILE = "inseam.toml"
+# Windows and macOS find these by the usual name.
+_SPELLINGS = (SETTINGS_FILE, "inseam.TOML", "INSEAM.TOML", "Inseam.toml")
 
 
 class SettingsError(Exception):
@@ -33,7 +35,7 @@ class SettingsError(Exception):
 def settings_file_for(path: Path) -> Path | None:
     """The nearest settings file in the folder `path`, or in the folders above `path`."""
     start = Path(os.path.abspath(path))
-    candidates = (folder / SETTINGS_FILE for folder in (start, *start.parents))
+    candidates = (folder / name for folder in (start, *start.parents) for name in _SPELLINGS)
     return next(filter(os.path.isfile, candidates), None)
 
 
@@ -45,7 +47,8 @@ def settings_for(path: Path, rules: Collection[str] | None = None) -> Settings:
     import tomllib  # A run without a settings file need not pay for this import.
 
     try:
-        text = read_source(file).text
+        # TOML does not know a carriage return alone as a line end.
+        text = re.sub(r"\r\n?", "\n", read_source(file).text)
         return layered(Settings(), tomllib.loads(text), Context(rules, file.parent))
     except SourceError as failure:
         raise SettingsError(str(failure), file) from failure

@@ -8,7 +8,10 @@ from typing import NamedTuple
 
 from inseam.source.atomic import replace_file
 
+# The mark of UTF-32-LE begins with that of UTF-16-LE, so it comes first.
 _BYTE_ORDER_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32-le",
+    codecs.BOM_UTF32_BE: "utf-32-be",
     codecs.BOM_UTF8: "utf-8",
     codecs.BOM_UTF16_LE: "utf-16-le",
     codecs.BOM_UTF16_BE: "utf-16-be",
@@ -24,15 +27,23 @@ class SourceError(OSError):
 
 
 class Source(NamedTuple):
-    """A file's text, with its line ends as stored and without its byte order mark."""
+    """A file's text, with its line ends as stored and without the marks at its two ends."""
 
     path: Path
     text: str
     encoding: str = "utf-8"
     byte_order_mark: bytes = b""
+    end_mark: str = ""
 
     def encode(self, text: str) -> bytes:
-        return self.byte_order_mark + text.encode(self.encoding)
+        return self.byte_order_mark + (text + self.end_mark).encode(self.encoding)
+
+
+def split_end_mark(text: str) -> tuple[str, str]:
+    """The text, and the Ctrl-Z with which DOS and `copy` end a file, and any line ends after it."""
+    body = text.rstrip("\x1a\r\n")
+    start = text.find("\x1a", len(body))
+    return (text, "") if start < 0 else (text[:start], text[start:])
 
 
 def real_path(path: Path) -> Path:
@@ -56,7 +67,8 @@ def read_source(path: Path) -> Source:
             cause = f"byte {len(mark) + failure.start + 1} is not valid {encoding.upper()}"
             continue
         if "\0" not in text:
-            return Source(path, text, encoding, mark)
+            text, end_mark = split_end_mark(text)
+            return Source(path, text, encoding, mark, end_mark)
         cause = "it is not a text file"
     raise SourceError(f"cannot read {path}: {cause}")
 

@@ -7,7 +7,8 @@ from enum import Enum
 from typing import TextIO
 
 # Control characters could drive the terminal, and direction overrides could reorder a line.
-_UNPRINTABLE = re.compile("[\x00-\x08\x0a-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]")
+# Surrogates stand for the bytes of a file name that are not UTF-8.
+_UNPRINTABLE = re.compile("[\x00-\x08\x0a-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
 
 
 class Style(Enum):

@@ -36,7 +36,7 @@ def diff_lines(file: CheckedFile) -> Iterator[str]:
 
 def _lines(source: Source, new: str) -> Iterator[str]:
     mark = "\ufeff" if source.byte_order_mark else ""
-    before, after = (_LINE.findall(mark + text) for text in (source.text, new))
+    before, after = (_LINE.findall(mark + text + source.end_mark) for text in (source.text, new))
     name = source.path.as_posix()
     # Without a tab after it, `patch` takes a name to end at its first space.
     name += "\t" if " " in name else ""
@@ -55,7 +55,7 @@ def _show(source: Source, new: str, terminal: TextIO) -> None:
 
 def _patch(source: Source, new: str) -> bytes:
     """`patch` compares bytes, so the lines keep the file's encoding. It cannot read UTF-16."""
-    encoding = "utf-8" if source.encoding.startswith("utf-16") else source.encoding
+    encoding = "utf-8" if source.encoding.startswith(("utf-16", "utf-32")) else source.encoding
     lines = list(_lines(source, new))
     header, hunks = "".join(lines[:_HEADER_LINES]), "".join(lines[_HEADER_LINES:])
     return os.fsencode(header) + hunks.encode(encoding)
