@@ -47,6 +47,7 @@ def test_the_message_gives_the_witness_and_what_follows():
         ("such that b[0] \\/ next[1] = 7", "b[0]"),
         ("such that forAll i : int(1..3) . forAll j : int(1..next[i + 1]) . b[i]", "next[i + 1]"),
         ("such that forAll i : int(1..3) . x[i] % next[i] = 0", "x[i] % next[i]"),
+        ("such that (sum i : int(1..3) . x[i] * (next[i + 3] = 1)) > 1", "next[i + 3]"),
         ("minimising x[1] / next[3] such that b[1]", "x[1] / next[3]"),
     ],
 )
@@ -63,6 +64,8 @@ def test_the_innermost_operation_is_marked(statements, culprit):
         "(sum i : int(1..3) . x[next[i]] = 1) = 1",
         "(x[next[2]] = 1) + 1 = 3",
         "forAll i : int(1..3) . next[i] = 2 -> x[next[i]] = 1",
+        "(sum i : int(1..3) . x[next[i]] = 1) = 7",
+        "exists i : int(0..3) . i > 3 /\\ x[i] = 1",
         "next[1] = 7",
     ],
 )

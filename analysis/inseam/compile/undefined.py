@@ -1,6 +1,7 @@
 """Tracing a ground constraint that is plain false to an index or a divisor that made it so."""
 
-from collections.abc import Callable, Iterator
+from collections import defaultdict, deque
+from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from typing import Any
 
@@ -20,8 +21,10 @@ RULES = {
 # These are false because of their false parts. Under any other, a false part may be welcome.
 _MONOTONE = (Op.AND, Op.OR, Op.FOR_ALL, Op.EXISTS)
 _MONOTONE_CALLS = ("and", "or")
+_COMPARISONS = (Op.EQ, Op.NE, Op.LT, Op.LE, Op.GT, Op.GE)
 
 Bindings = dict[Symbol, Any]
+_Part = tuple[Expr, Bindings]
 _Culprit = tuple[Expr, Bindings, Exception]
 
 
@@ -36,7 +39,7 @@ class Tracer:
     def finding(self, stated: Expr, bindings: Bindings) -> Diagnostic | None:
         """`stated` is a false constraint, or an objective that has no value."""
         try:
-            culprit = self._trace(stated, bindings, required=True)
+            culprit = self._trace(stated, bindings)
         except EvaluationError:
             return None
         finally:
@@ -52,27 +55,47 @@ class Tracer:
         )
         return Diagnostic(RULES[expr.op], Severity.WARNING, message, expr.span)
 
-    def _trace(self, expr: Expr, bindings: Bindings, required: bool) -> _Culprit | None:
-        """If `required`, it counts that `expr` is false, and not only that it is undefined."""
-        if expr.type == BOOL and not required:
-            return None
+    def _trace(self, expr: Expr, bindings: Bindings) -> _Culprit | None:
+        """Why `expr` is undefined, or false if it is a Boolean."""
         try:
-            value = self._run(expr, "value", partial(self._value_source, expr), bindings)
+            value = self._value(expr, bindings)
         except UNDEFINED as cause:
-            inner = self._first(self._parts(expr, bindings), required=False)
-            return inner or (expr, bindings, cause)
+            operands = (part for part in self._parts(expr, bindings) if part[0].type != BOOL)
+            return self._first(operands) or (expr, bindings, cause)
         if expr.type != BOOL or isinstance(value, Term) or value:
             return None
         if expr.op is Op.IMPLIES:
-            return self._trace(expr.args[1], bindings, required=True)
+            return self._trace(expr.args[1], bindings)
+        if expr.op is Op.AND and any(self._is_false_guard(arg, bindings) for arg in expr.args):
+            return None
         if expr.op is Op.CALL and expr.value in _MONOTONE_CALLS:
-            return self._first(self._parts(expr.args[0], bindings), required=True)
-        return self._first(self._parts(expr, bindings), True) if expr.op in _MONOTONE else None
+            return self._first(self._parts(expr.args[0], bindings))
+        if expr.op in _MONOTONE:
+            return self._first(self._parts(expr, bindings))
+        return self._emptied_count(expr, bindings) if expr.op in _COMPARISONS else None
 
-    def _first(self, parts: Iterator[tuple[Expr, Bindings]], required: bool) -> _Culprit | None:
-        return next(filter(None, (self._trace(*part, required) for part in parts)), None)
+    def _first(self, parts: Iterable[_Part]) -> _Culprit | None:
+        return next(filter(None, (self._trace(*part) for part in parts)), None)
 
-    def _parts(self, expr: Expr, bindings: Bindings) -> Iterator[tuple[Expr, Bindings]]:
+    def _is_false_guard(self, expr: Expr, bindings: Bindings) -> bool:
+        try:
+            return not expr.decision and not self._value(expr, bindings)
+        except UNDEFINED:
+            return False
+
+    def _emptied_count(self, comparison: Expr, bindings: Bindings) -> _Culprit | None:
+        """A Boolean that a loop counts, but that is undefined in each iteration."""
+        counted: defaultdict[Expr, list[_Culprit | None]] = defaultdict(list)
+        pending = deque(self._parts(comparison, bindings))
+        while pending:
+            expr, inner = pending.popleft()
+            if expr.type != BOOL:
+                pending += self._parts(expr, inner)
+            elif inner is not bindings and all(counted[expr][-1:]):
+                counted[expr].append(self._trace(expr, inner))
+        return next((culprits[0] for culprits in counted.values() if all(culprits)), None)
+
+    def _parts(self, expr: Expr, bindings: Bindings) -> Iterator[_Part]:
         """The operands, and the body of a loop for each of its tuples."""
         for child in expr.children():
             if child.op not in (Op.WHOLE, Op.OPEN) and child.free <= bindings.keys():
@@ -89,9 +112,10 @@ class Tracer:
         except UNDEFINED:
             return
 
-    def _value_source(self, expr: Expr) -> str:
+    def _value(self, expr: Expr, bindings: Bindings) -> Any:
         # `translate` lets the undefinedness of a Boolean's operands out, where `emit` absorbs it.
-        return self._emitter.emit(expr) if expr.op is Op.NAME else self._emitter.translate(expr)
+        source = self._emitter.emit if expr.op is Op.NAME else self._emitter.translate
+        return self._run(expr, "value", partial(source, expr), bindings)
 
     def _tuple_source(self, expr: Expr, symbols: list[Symbol]) -> str:
         clauses = self._emitter.planner.clauses(expr.generators, expr.args[1:], expr)
