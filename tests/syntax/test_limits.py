@@ -69,7 +69,7 @@ def test_a_long_plain_literal_is_data(literal, values):
 
 
 @pytest.mark.parametrize(
-    "rest", [", true", ", [1]", ", n", ", 1-2", ", 010", "; int(0..99)", "; int(1..7)"]
+    "rest", [", true", ", [1]", ", n", ", 1-2", ", 010", "; int(0, 2..100)", "; int(1..7)"]
 )
 def test_any_other_literal_keeps_its_items(rest):
     value = value_of(f"[{ITEMS}{rest}]")

@@ -14,7 +14,7 @@ from inseam.evaluation.errors import UNDEFINED, EvaluationError, Unavailable
 from inseam.evaluation.evaluator import Evaluator
 from inseam.evaluation.instance import instantiate
 from inseam.evaluation.program import Program
-from inseam.evaluation.values import IntSet, Matrix, Value, one_to
+from inseam.evaluation.values import IntSet, Matrix, Value, run_of
 from inseam.semantics.typed import INT, QUANTIFIERS, Expr, Generator, Model, Op, Role, Symbol
 
 _BUDGET = 1_000_000
@@ -75,7 +75,7 @@ def _matrix_text(matrix: Matrix, room: int, indent: str) -> str:
         texts, separator = [abbreviated(item) for item in items], ", "
     if hidden := len(matrix.items) - len(items):
         texts.append(f"... {hidden:,} more")
-    index = "" if matrix.index == one_to(len(matrix.items)) else f"; {abbreviated(matrix.index)}"
+    index = "" if matrix.index == run_of(len(matrix.items)) else f"; {abbreviated(matrix.index)}"
     return f"[{separator.join(texts)}{index}]"
 
 

@@ -5,10 +5,11 @@ from typing import Any
 
 from inseam.evaluation.budget import Budget
 from inseam.evaluation.matrices import wrong_size
-from inseam.evaluation.values import INTEGERS, IntSet, Matrix, MatrixDomain, one_to
+from inseam.evaluation.values import INTEGERS, IntSet, Matrix, MatrixDomain, run_of
 from inseam.semantics.typed import Expr
+from inseam.syntax.data import first_indices
 
-Data = Matrix | list[Any]  # a plain list is indexed from 1
+Data = Matrix | list[Any]  # a plain list is indexed as `first_indices` says
 
 
 class Misfit(Exception):
@@ -31,6 +32,7 @@ class Levels:
         self._rows: list[list[Any]] = []
         self._lengths: list[list[int]] = []
         self._is_plain = isinstance(data, list)
+        self._firsts = first_indices(data)
         self.cells: list[Any] = [data]
         for _ in range(site.type.dimensions):
             lists = self.cells if self._is_plain else [row.items for row in self.cells]
@@ -58,7 +60,7 @@ class Levels:
             if indices[dimension] != INTEGERS:
                 owned = [indices[dimension]] * len(rows)
             elif self._is_plain:
-                owned = list(map(one_to, self._lengths[dimension]))
+                owned = [self._own_index(dimension, row) for row in rows]
             else:
                 owned = [row.index for row in rows]
             items = list(map(Matrix, owned, lists))
@@ -78,6 +80,9 @@ class Levels:
         raise Misfit(
             f"{self._part(path, domain)} is {cells[number]:d}, which is outside `{base}`", path
         )
+
+    def _own_index(self, dimension: int, row: list[Any]) -> IntSet:
+        return run_of(len(row), self._firsts.get(dimension, 1))
 
     def _check_lengths(self, dimension: int, index: IntSet, domain: MatrixDomain) -> None:
         lengths, size = self._lengths[dimension], index.size
@@ -108,7 +113,7 @@ class Levels:
         for dimension, position in enumerate(path):
             index = domain.indices[dimension]
             if index == INTEGERS:
-                index = one_to(len(data)) if self._is_plain else data.index
+                index = self._own_index(dimension, data) if self._is_plain else data.index
             positions[dimension] = str(index.first(position + 1).highest if index else position + 1)
             data = items_of(data)[position]
         return f"`{self._name}[{', '.join(positions)}]`"

@@ -23,13 +23,24 @@ def stated_indices(expr: Expr, value: Matrix) -> Iterator[tuple[int, Expr, Matri
             pending += [(dimension + 1, row, row_value) for row, row_value in rows]
 
 
+def locate_index(data: Expr, dimension: int, text: str) -> Span:
+    """The index domain that the first row of this dimension of plain data ends with."""
+    row = locate(data, [0] * dimension, text)
+    source = _without_comments(row.of(text))
+    return Span(row.start + source.rindex("int"), row.start + source.rindex(")") + 1)
+
+
+def _without_comments(source: str) -> str:
+    return _COMMENT.sub(lambda comment: " " * len(comment[0]), source)
+
+
 def locate(expr: Expr, path: Sequence[int], text: str) -> Span:
     """The text of the part at `path`, or else of the smallest expression that gives it."""
     while path and expr.op is Op.MATRIX:
         expr, path = expr.args[path[0]], path[1:]
     if not path or expr.op is not Op.DATA:
         return expr.span
-    source = _COMMENT.sub(lambda comment: " " * len(comment[0]), expr.span.of(text))
+    source = _without_comments(expr.span.of(text))
     start, end = source.index("["), len(source)
     for dimension, position in enumerate(path, 1):
         find = _cell if dimension == expr.type.dimensions else _row

@@ -11,8 +11,9 @@ from typing import Any
 
 from inseam.evaluation.budget import Budget
 from inseam.evaluation.errors import EvaluationError, InfiniteDomain, Undefined
-from inseam.evaluation.values import OPEN_BELOW, IntSet, Matrix, vector
+from inseam.evaluation.values import OPEN_BELOW, IntSet, Matrix, run_of, vector
 from inseam.semantics.typed import Expr
+from inseam.syntax.data import first_indices
 
 
 class Position(Enum):
@@ -21,7 +22,13 @@ class Position(Enum):
 
 
 def from_data(data: list[Any], depth: int) -> Matrix:
-    return vector(data if depth <= 1 else [from_data(row, depth - 1) for row in data])
+    firsts = first_indices(data)
+
+    def matrix(row: list[Any], dimension: int) -> Matrix:
+        items = row if dimension + 1 >= depth else [matrix(each, dimension + 1) for each in row]
+        return Matrix(run_of(len(row), firsts.get(dimension, 1)), items)
+
+    return matrix(data, 0)
 
 
 def literal(items: list[Any], index: IntSet, site: Expr) -> Matrix:

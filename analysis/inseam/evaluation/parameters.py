@@ -1,6 +1,7 @@
 """Giving each `given` the value of its letting in a parameter file."""
 
 import re
+from collections.abc import Iterator
 from contextlib import suppress
 from typing import Any
 
@@ -8,13 +9,15 @@ from inseam.diagnostics import Diagnostic, Fix, Severity, error, replacement
 from inseam.evaluation.declarations import Declarations
 from inseam.evaluation.errors import Unavailable
 from inseam.evaluation.fitting import Levels, Misfit
-from inseam.evaluation.literals import locate, stated_indices
+from inseam.evaluation.literals import locate, locate_index, stated_indices
 from inseam.evaluation.program import is_plain_data
-from inseam.evaluation.values import INTEGERS, IntSet, Matrix, MatrixDomain
+from inseam.evaluation.values import INTEGERS, IntSet, Matrix, MatrixDomain, run_of
 from inseam.semantics.suggestions import closest
 from inseam.semantics.typed import Expr, Form, Model, Op, Role, Statement, Symbol
 from inseam.semantics.wording import describe
+from inseam.source.lines import line_start
 from inseam.source.spans import Span
+from inseam.syntax.data import first_indices
 
 INVALID_PARAMETER = "invalid-parameter"
 OUTSIDE_DOMAIN = "parameter-outside-domain"
@@ -59,7 +62,7 @@ def match_names(model: Model, parameters: Model) -> list[Diagnostic]:
             meant_at.setdefault(meant, (letting.span, fixes[0]))
         diagnostics.append(_warning(UNUSED_PARAMETER, message, letting.span, *fixes))
     end = len(parameters.text.rstrip())
-    last_line = Span(parameters.text.rfind("\n", 0, end) + 1, end)
+    last_line = Span(line_start(parameters.text, end), end)
     for name in missing:
         message = f"the model's `given {name}` has no value; add `letting {name} = ...`"
         span, *fixes_ = meant_at.get(name, (last_line,))
@@ -142,8 +145,7 @@ class Binder:
         domain: MatrixDomain = self._domain(given, declared)
         matrix = levels.reindexed(domain)
         levels.check_cells(domain)
-        if isinstance(data, Matrix):
-            self._note_replaced_index(given, domain, expr, data)
+        self._note_replaced_index(given, domain, expr, data)
         return matrix
 
     def _define_bound(self, index: Expr, length: int | None, given: Symbol, expr: Expr) -> None:
@@ -166,15 +168,29 @@ class Binder:
             self.lettings[size] = expr
 
     def _note_replaced_index(
-        self, given: Symbol, domain: MatrixDomain, expr: Expr, value: Matrix
+        self, given: Symbol, domain: MatrixDomain, expr: Expr, data: Any
     ) -> None:
-        for dimension, written, row in stated_indices(expr, value):
+        for dimension, written, stated in _stated(expr, data):
             index = domain.indices[dimension]
-            if index != INTEGERS and index.ranges != row.index.ranges:
+            if index != INTEGERS and index.ranges != stated.ranges:
                 message = f"the model indexes `{given.name}` by `{index}` here, "
-                message += f"which replaces `{row.index}`"
-                self.diagnostics.append(_warning(OUTSIDE_DOMAIN, message, written.span))
+                message += f"which replaces `{stated}`"
+                span = written or locate_index(expr, dimension, self._parameters.model.text)
+                self.diagnostics.append(_warning(OUTSIDE_DOMAIN, message, span))
                 return
+
+
+def _stated(expr: Expr, data: Any) -> Iterator[tuple[int, Span | None, IntSet]]:
+    """The index domains that a value states, by dimension. Plain data keeps no spans for them."""
+    if isinstance(data, Matrix):
+        for dimension, written, row in stated_indices(expr, data):
+            yield dimension, written.span, row.index
+        return
+    firsts = first_indices(data)
+    for dimension in range(max(firsts, default=-1) + 1):
+        data = data[0] if dimension else data
+        if dimension in firsts:
+            yield dimension, None, run_of(len(data), firsts[dimension])
 
 
 def _wrong_type(given: Symbol, expr: Expr) -> Misfit:

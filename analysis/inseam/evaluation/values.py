@@ -138,8 +138,9 @@ INTEGERS = IntSet([(OPEN_BELOW, OPEN_ABOVE)])
 
 
 @lru_cache(maxsize=1024)
-def one_to(count: int) -> IntSet:
-    return IntSet([(1, count)])
+def run_of(count: int, first: int = 1) -> IntSet:
+    """So many consecutive integers."""
+    return IntSet([(first, first + count - 1)])
 
 
 class MatrixDomain(NamedTuple):
@@ -189,7 +190,7 @@ class Matrix:
 
 def vector(items: list[Any]) -> Matrix:
     """A matrix indexed from 1."""
-    return Matrix(one_to(len(items)), items)
+    return Matrix(run_of(len(items)), items)
 
 
 Domain = IntSet | MatrixDomain

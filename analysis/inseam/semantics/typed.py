@@ -47,7 +47,7 @@ class Op(Enum):
 
     ERROR = auto()  # stands for text that has been reported; any args
     LITERAL = auto()  # `value` is an int or a bool
-    DATA = auto()  # `value` is nested lists of ints or of bools, indexed from 1
+    DATA = auto()  # `value` is nested lists of ints or of bools; see `data.first_indices`
     NAME = auto()  # `value` is the Symbol
 
     NEGATE = auto()

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from inseam.evaluation.values import Domain, Matrix, MatrixDomain, one_to
+from inseam.evaluation.values import Domain, Matrix, MatrixDomain, run_of
 
 # The value of each find. That of a Boolean is a `bool`.
 Solution = dict[str, int | Matrix]
@@ -42,7 +42,7 @@ def _literal(value: int | Matrix, domain: Domain) -> str:
     inner = MatrixDomain(domain.indices[1:], domain.base)
     separator = ",\n" if inner.indices else ", "
     items = separator.join([_literal(item, inner) for item in value.items])
-    if value.index == one_to(len(value.items)):
+    if value.index == run_of(len(value.items)):
         return f"[{items}]"
     return f"[{items};{_compact(value.index)}]"
 

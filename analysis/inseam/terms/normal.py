@@ -13,6 +13,7 @@ from types import MappingProxyType
 from typing import NamedTuple
 
 from inseam.semantics.typed import BOOL, QUANTIFIERS, Expr, Op, Role, Symbol
+from inseam.syntax.data import first_indices
 from inseam.terms import operators
 from inseam.terms.domains import SymbolicTable
 from inseam.terms.shapes import Shapes
@@ -118,9 +119,10 @@ class Normaliser:
         if expr.op is Op.CALL and expr.value == "catchUndef":
             caught = conditions.pop(0)
             return args[0] if expr.type == BOOL else table.choose(caught, *args)
-        if expr.op in (Op.MATRIX, Op.DATA):
-            index = self._index(expr, names, conditions)
-            return self.shapes.literal(expr.value if expr.op is Op.DATA else args, index)
+        if expr.op is Op.DATA:
+            return self.shapes.data(expr.value, first_indices(expr.value))
+        if expr.op is Op.MATRIX:
+            return self.shapes.literal(args, self._index(expr, names, conditions))
         needed: list[Value] = []
         if expr.op is Op.INDEX:
             value = self._cell(expr, args, needed)

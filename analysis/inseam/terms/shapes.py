@@ -1,6 +1,6 @@
 """Matrices as terms, with as much of their index domains as the model alone tells."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from inseam.terms.domains import SymbolicTable
@@ -35,10 +35,16 @@ class Shapes:
         # A plain `int` index takes its domain from the data.
         return [None if self.table.open in index.args else index for index in domain.args[:-1]]
 
-    def literal(self, items: Sequence[Any], index: Value | None) -> Term:
-        """`items` are values, or nested lists of constants."""
+    def data(self, items: list[Any], firsts: Mapping[int, int], dimension: int = 0) -> Term:
+        """Nested lists of constants, with the lowest index of the dimensions that state one."""
+        if items and isinstance(items[0], list):
+            items = [self.data(row, firsts, dimension + 1) for row in items]
+        first = firsts.get(dimension, 1)
+        index = None if first == 1 else self.table.interval(first, first + len(items) - 1)
+        return self.literal(items, index)
+
+    def literal(self, values: Sequence[Value], index: Value | None) -> Term:
         table = self.table
-        values = [self.literal(item, None) if isinstance(item, list) else item for item in items]
         matrix = table.call("matrix", values if index is None else [*values, self.whole, index])
         rows = [list(self._shape(value)) for value in values if isinstance(value, Term)]
         inner = rows[0] if rows and all(row == rows[0] for row in rows) else []
