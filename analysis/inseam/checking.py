@@ -2,11 +2,14 @@
 
 import logging
 from collections.abc import Callable
+from contextlib import AbstractContextManager, nullcontext
 from typing import NamedTuple
 
 from inseam.cancellation import Cancelled, never
 from inseam.diagnostics import Diagnostic, Refactoring
+from inseam.evaluation.foresight import SizeLimits
 from inseam.evaluation.instance import constant_errors, instantiate
+from inseam.garbage import no_collection
 from inseam.lists import analysis as formulas
 from inseam.lists import findings as formula_findings
 from inseam.rules.catalog import MODEL_RULES, check_of
@@ -14,10 +17,14 @@ from inseam.rules.support.context import Context
 from inseam.semantics.analysis import analyse
 from inseam.semantics.typed import Model
 from inseam.settings import Settings
+from inseam.settings.advice import with_limit_advice
 from inseam.source.kinds import FileKind
 from inseam.suppression import visible
 
 _log = logging.getLogger(__name__)
+
+_BULKY = 200_000  # characters
+_latest_parameters: dict[str, Model] = {}
 
 
 class Report(NamedTuple):
@@ -38,7 +45,9 @@ def check_text(
     """Raises Cancelled soon after `cancelled` answers true."""
     if kind is FileKind.LISTS:
         return Report(check_formula(formulas.analyse(text, cancelled), settings, cancelled), [])
-    return check_model(analyse(text, kind), kind, settings, cancelled)
+    with _suited_to(text):
+        model = _analysed_parameters(text) if kind is FileKind.PARAMETERS else analyse(text, kind)
+        return check_model(model, kind, settings, cancelled)
 
 
 def check_formula(
@@ -51,7 +60,8 @@ def check_formula(
 def check_model(
     model: Model, kind: FileKind, settings: Settings, cancelled: Callable[[], bool] = never
 ) -> Report:
-    findings: list[Diagnostic | Refactoring] = [*model.diagnostics, *constant_errors(model)]
+    errors = _advised(constant_errors(model, _size_limits(settings)))
+    findings: list[Diagnostic | Refactoring] = [*model.diagnostics, *errors]
     if kind is FileKind.MODEL:
         context = Context(model, settings, cancelled)
         for rule in filter(settings.enabled, MODEL_RULES):
@@ -75,14 +85,37 @@ def _run(rule: str, context: Context) -> list[Diagnostic | Refactoring]:
 
 
 def check_parameters(model_text: str, parameter_text: str, settings: Settings) -> ParameterReport:
-    model = analyse(model_text, FileKind.MODEL)
-    parameters = analyse(parameter_text, FileKind.PARAMETERS)
-    instance = instantiate(model, parameters)
+    limits = _size_limits(settings)
+    with _suited_to(parameter_text):
+        model = analyse(model_text, FileKind.MODEL)
+        parameters = _analysed_parameters(parameter_text)
+        instance = instantiate(model, parameters, limits.iterations, limits)
 
     def news(file: Model, diagnostics: list[Diagnostic]) -> list[Diagnostic]:
-        known = [*file.diagnostics, *constant_errors(file)] if diagnostics else []
-        return visible([found for found in diagnostics if found not in known], file.text, settings)
+        known = [*file.diagnostics, *constant_errors(file, limits)] if diagnostics else []
+        fresh = _advised([found for found in diagnostics if found not in known])
+        return visible(fresh, file.text, settings)
 
     return ParameterReport(
         news(model, instance.model_diagnostics), news(parameters, instance.parameter_diagnostics)
     )
+
+
+def _analysed_parameters(text: str) -> Model:
+    """A parameter file is checked alone and then with its model. Two may not fit in memory."""
+    if (model := _latest_parameters.get(text)) is None:
+        _latest_parameters.clear()
+        model = _latest_parameters[text] = analyse(text, FileKind.PARAMETERS)
+    return model
+
+
+def _suited_to(text: str) -> AbstractContextManager[None]:
+    return no_collection() if len(text) > _BULKY else nullcontext()
+
+
+def _size_limits(settings: Settings) -> SizeLimits:
+    return SizeLimits(settings.limits.iterations, settings.limits.terms)
+
+
+def _advised(errors: list[Diagnostic]) -> list[Diagnostic]:
+    return [found._replace(message=with_limit_advice(found.message)) for found in errors]

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from inseam.compile.flat import Kind
-from inseam.settings import Side
+from inseam.settings import Side, WorkLimits
 
 Cse = Literal["none", "identical", "reformulate"]
 CSE_LEVELS: tuple[Cse, ...] = ("none", "identical", "reformulate")
@@ -18,5 +18,5 @@ class Options:
     native: frozenset[Kind] = frozenset()
     cse: Cse = "reformulate"
     invariants: Mapping[str, Side] = field(default_factory=dict, hash=False)
-    most_iterations: int = 200_000_000
-    most_terms: int = 5_000_000
+    most_iterations: int = WorkLimits().iterations
+    most_terms: int = WorkLimits().terms

@@ -1,6 +1,5 @@
 """The passes of a compilation, in order: read, move invariants, evaluate, unroll, flatten."""
 
-import gc
 import sys
 import time
 from collections.abc import Callable, Iterator
@@ -17,7 +16,9 @@ from inseam.compile.unroll import GroundModel, unroll
 from inseam.diagnostics import Diagnostic, Severity, error
 from inseam.evaluation.budget import Budget
 from inseam.evaluation.errors import EvaluationError
+from inseam.evaluation.foresight import SizeLimits
 from inseam.evaluation.instance import INVALID_CONSTANT, instantiate
+from inseam.garbage import no_collection
 from inseam.semantics.analysis import analyse
 from inseam.semantics.typed import Model
 from inseam.source.kinds import FileKind
@@ -87,7 +88,7 @@ def unrolled(
 ) -> Iterator[tuple[Compiled, GroundModel]]:
     """The ground terms, for a block that flattens them in its own way. Raises CompileError."""
     sys.setrecursionlimit(max(sys.getrecursionlimit(), _RECURSION_LIMIT))
-    with _no_collection():
+    with no_collection():
         seconds: dict[str, float] = {}
         on_progress(Progress("read"))
         with timed(seconds, "read"):
@@ -98,7 +99,8 @@ def unrolled(
             moved = move_invariants(compiled.model, options.invariants)
         findings = compiled.findings
         with timed(seconds, "evaluate"):
-            instance = instantiate(moved.model, parameters, options.most_iterations)
+            limits = SizeLimits(options.most_iterations, options.most_terms)
+            instance = instantiate(moved.model, parameters, limits.iterations, limits)
         findings.model.extend(compiled.model.diagnostics)
         findings.model.extend(
             d._replace(span=moved.locate(d.span)) for d in instance.model_diagnostics
@@ -154,15 +156,3 @@ def timed(seconds: dict[str, float], phase: str) -> Iterator[None]:
     start = time.perf_counter()
     yield
     seconds[phase] = time.perf_counter() - start
-
-
-@contextmanager
-def _no_collection() -> Iterator[None]:
-    """Nearly all that a compilation allocates stays alive, so looking for garbage is wasted."""
-    enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if enabled:
-            gc.enable()

@@ -13,7 +13,7 @@ from inseam.compile.global_terms import Globals
 from inseam.compile.ground import GroundTable, TooManyTerms
 from inseam.compile.undefined import Tracer
 from inseam.diagnostics import Diagnostic
-from inseam.evaluation.budget import Budget
+from inseam.evaluation.budget import Budget, too_many_terms
 from inseam.evaluation.errors import UNDEFINED, BudgetExceeded
 from inseam.evaluation.instance import Instance
 from inseam.evaluation.loops import split_guards
@@ -63,8 +63,7 @@ def unroll(
 
 
 def table_full(table: GroundTable, span: Span) -> BudgetExceeded:
-    message = f"this takes the model past the limit of {table.most_terms:,} variables and terms"
-    return BudgetExceeded(message, span)
+    return BudgetExceeded(too_many_terms(table.most_terms), span)
 
 
 class _Unroller:

@@ -15,7 +15,11 @@ def subject_of(site: Expr) -> str:
     """What a message calls the expression."""
     if site.op is Op.CALL:
         return f"this `{site.value}`"
-    return _SUBJECTS.get(site.op, "this matrix")
+    return _SUBJECTS.get(site.op, "this matrix" if site.type.dimensions else "this expression")
+
+
+def too_many_terms(limit: int) -> str:
+    return f"this takes the model past the limit of {limit:,} variables and terms"
 
 
 class Budget:

@@ -1,5 +1,6 @@
 """The ways in which a constant can fail to have a value."""
 
+from inseam.semantics.typed import Expr
 from inseam.source.spans import Span
 
 
@@ -35,6 +36,14 @@ class EvaluationError(Exception):
 
 class BudgetExceeded(EvaluationError):
     """The work allowed has been done."""
+
+
+class TooLarge(BudgetExceeded):
+    """The work is sure to pass a limit of the user's, on account of the values of `inputs`."""
+
+    def __init__(self, message: str, span: Span, inputs: tuple[Expr, ...] = ()) -> None:
+        super().__init__(message, span)
+        self.inputs = inputs
 
 
 class Overflow(EvaluationError):

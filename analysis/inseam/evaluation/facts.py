@@ -57,6 +57,10 @@ class Facts:
     def may_overflow(self, expr: Expr) -> bool:
         return self._magnitude(expr) > LARGEST
 
+    def most_values(self, domain: Expr) -> int:
+        """A bound on the size of a domain. For matrices it is only a very large number."""
+        return _ANY_SIZE if domain.type.dimensions else 2 * self._magnitude(domain) + 1
+
     def _magnitude(self, expr: Expr) -> int:
         """A bound on the absolute value of a scalar, or of the members of a domain."""
         if expr not in self._magnitudes:

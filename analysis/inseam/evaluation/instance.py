@@ -6,7 +6,14 @@ from inseam.diagnostics import Diagnostic, Severity, error
 from inseam.evaluation.blame import excerpt, givens_behind, names_in, with_values
 from inseam.evaluation.budget import Budget
 from inseam.evaluation.declarations import Declarations, Failure, FalseWhere
-from inseam.evaluation.errors import BudgetExceeded, EvaluationError, InfiniteDomain, Overflow
+from inseam.evaluation.errors import (
+    BudgetExceeded,
+    EvaluationError,
+    InfiniteDomain,
+    Overflow,
+    TooLarge,
+)
+from inseam.evaluation.foresight import SizeLimits
 from inseam.evaluation.parameters import INVALID_PARAMETER, Binder, explicit_givens, match_names
 from inseam.evaluation.values import Domain, Value
 from inseam.semantics.typed import Form, Model, Statement, Symbol
@@ -29,25 +36,31 @@ class Instance:
     ok: bool = False
 
 
-def constant_errors(model: Model) -> list[Diagnostic]:
+def constant_errors(model: Model, limits: SizeLimits | None = None) -> list[Diagnostic]:
     """The errors of a model or a parameter file that evaluating it alone shows, quickly."""
-    declarations = Declarations(model, Budget(_SMALL_BUDGET), is_model=model.such_that is not None)
+    is_model = model.such_that is not None
+    declarations = Declarations(model, Budget(_SMALL_BUDGET), limits, is_model=is_model)
     return [
         _in_own_file(failure, declarations)
         for statement in model.statements
         for failure in declarations.evaluate(statement)
-        if not isinstance(failure.fault, BudgetExceeded)
+        if isinstance(failure.fault, TooLarge) or not isinstance(failure.fault, BudgetExceeded)
     ]
 
 
-def instantiate(model: Model, parameters: Model | None, budget: int = DEFAULT_BUDGET) -> Instance:
+def instantiate(
+    model: Model,
+    parameters: Model | None,
+    budget: int = DEFAULT_BUDGET,
+    limits: SizeLimits | None = None,
+) -> Instance:
     """Evaluate the declarations. `budget` limits the loop iterations and matrix cells.
 
     The diagnostics include those of `constant_errors`, but not the two files' own.
     """
-    declarations = Declarations(model, Budget(budget), is_model=True)
+    declarations = Declarations(model, Budget(budget), limits, is_model=True)
     instance = Instance(declarations.values, declarations.domains)
-    lettings = Declarations(parameters or Model(""), declarations.budget, is_model=False)
+    lettings = Declarations(parameters or Model(""), declarations.budget, limits, is_model=False)
     for statement in lettings.model.statements:
         for failure in lettings.evaluate(statement):
             instance.parameter_diagnostics.append(_in_own_file(failure, lettings))
@@ -83,6 +96,8 @@ def _in_own_file(failure: Failure, declarations: Declarations) -> Diagnostic:
     message = failure.fault.message
     if isinstance(failure.fault, FalseWhere):
         message += with_values(names_in(failure.inputs), declarations.values)
+    elif isinstance(failure.fault, TooLarge):
+        message += with_values(givens_behind(failure.inputs), declarations.values)
     return error(INVALID_CONSTANT, message, failure.fault.span)
 
 
@@ -92,7 +107,7 @@ def _report(
     """Put a failure of the model's in the parameter file, if other parameters could avoid it."""
     fault, inputs, statement = failure
     givens = [given for given in givens_behind(inputs) if given in binder.lettings]
-    if not givens or isinstance(fault, InfiniteDomain):
+    if not givens or isinstance(fault, InfiniteDomain | TooLarge):
         instance.model_diagnostics.append(_in_own_file(failure, declarations))
         return
     # A constraint may guard against the very values that overflow, so only compiling can tell.

@@ -38,12 +38,12 @@ CseLevel = Literal["none", "identical", "reformulate"]
 
 
 class WorkLimits(NamedTuple):
-    """`seconds` and `megabytes` bound the worker. `None` leaves the compiler's own."""
+    """`seconds` and `megabytes` bound the worker. The next two bound an instance."""
 
     seconds: float = 60
     megabytes: int = 4096
-    iterations: int | None = None
-    terms: int | None = None
+    iterations: int = 200_000_000
+    terms: int = 5_000_000
     count_on_save_seconds: float = 5
 
 

@@ -1,30 +1,16 @@
-"""From the settings to the compiler's options, and from a passed limit back to its setting."""
-
-import re
+"""From the settings to the compiler's options."""
 
 from inseam.compile.options import Options
-from inseam.settings import SETTINGS_FILE, Settings
+from inseam.settings import Settings
+from inseam.settings.advice import with_limit_advice
 
-_LIMIT_MESSAGES = {
-    "iterations": r"past the limit of [\d,]+ loop iterations",
-    "terms": r"past the limit of [\d,]+ variables and terms",
-    "seconds": r"did not finish within",
-    "megabytes": r"needed over \d+ MB",
-}
+__all__ = ["options_from", "with_limit_advice"]
 
 
 def options_from(settings: Settings) -> Options:
     return Options(
         cse=settings.cse,
         invariants=settings.invariants,
-        most_iterations=settings.limits.iterations or Options.most_iterations,
-        most_terms=settings.limits.terms or Options.most_terms,
+        most_iterations=settings.limits.iterations,
+        most_terms=settings.limits.terms,
     )
-
-
-def with_limit_advice(message: str) -> str:
-    """A message of the compiler or the worker; if it is about a limit, with how to raise that."""
-    for name, pattern in _LIMIT_MESSAGES.items():
-        if re.search(pattern, message):
-            return f"{message}; to allow more, raise `{name}` under `[limits]` in {SETTINGS_FILE}"
-    return message
