@@ -3,7 +3,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 PIP := $(BIN)/python -m pip --disable-pip-version-check --quiet
 
-.PHONY: demo test lint wheel-check vscode vscode-lint vscode-test
+.PHONY: demo test bench lint wheel-check vscode vscode-lint vscode-test
 
 # The examples are redundant on purpose, so status 1 is expected until a copy of them is fixed.
 demo: .venv/installed
@@ -14,6 +14,10 @@ demo: .venv/installed
 
 test: .venv/installed-dev
 	$(BIN)/python -m pytest -n 2
+
+# PARTS names some of them, as in: make bench PARTS="compile typing"
+bench: .venv/installed
+	unset PYTHONDONTWRITEBYTECODE; $(BIN)/python -m benchmarks $(PARTS)
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check

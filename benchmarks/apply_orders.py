@@ -1,8 +1,7 @@
 """What each apply order costs, on random 3-CNFs and on models.
 
 `cnfs` and `models` draw docs/images/apply-orders-*.png, `finalists` runs the best orders on larger
-formulas, `targets` compares `auto` with `random` and with PySDD's command, and `minimisation`
-prices the library's vtree search. Times are CPU time.
+formulas, and `minimisation` prices the library's vtree search. Times are CPU time.
 """
 
 import argparse
@@ -21,6 +20,8 @@ from pathlib import Path
 from statistics import geometric_mean
 from typing import NamedTuple
 
+from benchmarks.inputs import model_text, parameter_text
+from benchmarks.tables import Result, figure, print_table
 from inseam.compile.options import Options
 from inseam.sdd.cnf import count_cnf
 from inseam.sdd.counting import model_count
@@ -30,8 +31,7 @@ from inseam.sdd.orders import combine
 from inseam.sdd.result import ORDERS, Request
 from inseam.sdd.vtrees import derive, plain
 
-HERE = Path(__file__).parent
-IMAGES = HERE.parent / "docs" / "images"
+IMAGES = Path(__file__).parent.parent / "docs" / "images"
 PLOT_VARIABLES, PLOT_RATIOS, PLOT_CAP = 22, (1, 2, 3, 4, 5, 6), 1.5
 PLOT_SHAPES = ("derived", "right", "balanced", "vertical")
 TARGET_VARIABLES, TARGET_RATIOS, TARGET_CAP = 42, (1, 2, 3, 4, 5), 5
@@ -107,9 +107,8 @@ def on_shape(shape, variables, ratio, order, minimise=False):
 
 
 def on_model(name, order):
-    model = (HERE / "models" / f"{name}.eprime").read_text()
-    parameters = "".join(f"letting {key} = {value}\n" for key, value in MODELS[name].items())
-    result = count_instance(model, parameters, Options(), Request(order))
+    texts = model_text(name), parameter_text(MODELS[name])
+    result = count_instance(*texts, Options(), Request(order))
     return result.count, result.peak_size
 
 
@@ -170,13 +169,13 @@ def speedup(rows, rival):
     return geometric_mean(row[rival].seconds / row["auto"].seconds for row in rows)
 
 
+def timing(run):
+    return f"{'> ' if run.count is None else ''}{figure(run.seconds)} s"
+
+
 def shown(label, runs):
-    cells = (
-        f"{name} {'>' if run.count is None else ''}{run.seconds:.3f} s ({run.peak_size or '-'})"
-        for name, run in runs.items()
-    )
+    cells = (f"{name} {timing(run)} ({run.peak_size or '-'})" for name, run in runs.items())
     print(f"{label}: {', '.join(cells)}", flush=True)
-    return runs
 
 
 def measure():
@@ -185,14 +184,19 @@ def measure():
     for ratio in TARGET_RATIOS:
         text = random_dimacs(TARGET_VARIABLES, ratio)
         orders = every_order(partial(on_text, text), ("auto", "random"), TARGET_CAP)
-        rows.append((shown(f"y/x={ratio}", orders), shown("  commands", against_pysdd(text))))
+        rows.append((orders, against_pysdd(text)))
+    print_table(
+        ("Clauses per variable", "`auto`", "`random`", "`inseam count`", "`pysdd -c`"),
+        (
+            (ratio, *(timing(run) for runs in row for run in runs.values()))
+            for ratio, row in zip(TARGET_RATIOS, rows, strict=True)
+        ),
+    )
     orders, commands = zip(*rows, strict=True)
     # Below a second, both commands mostly measure the start of Python.
     slow = [row for row in commands if row["pysdd"].seconds >= 1]
-    return {
-        "auto_over_random": speedup(orders, "random"),
-        "auto_over_pysdd": speedup(slow, "pysdd"),
-    }
+    yield Result("SDD: times faster than `random`", speedup(orders, "random"), "at least", 5)
+    yield Result("SDD: times faster than `pysdd -c`", speedup(slow, "pysdd"), "at least", 2)
 
 
 def finalists():
@@ -217,8 +221,8 @@ def draw(name, panels, x_label, joined):
     """`panels` maps a title to its rows; a row maps each order to its run."""
     from matplotlib.figure import Figure
 
-    figure = Figure(figsize=(max(11, 3.3 * len(panels)), 7), layout="constrained")
-    grid = figure.subplots(2, len(panels), sharex=True, sharey="row", squeeze=False)
+    picture = Figure(figsize=(max(11, 3.3 * len(panels)), 7), layout="constrained")
+    grid = picture.subplots(2, len(panels), sharex=True, sharey="row", squeeze=False)
     for (title, rows), (times, sizes) in zip(panels.items(), grid.T, strict=True):
         for index, (order, marker) in enumerate(zip(ORDERS, "osD^v<>Px", strict=True)):
             runs = [row[order] for row in rows.values()]
@@ -234,8 +238,8 @@ def draw(name, panels, x_label, joined):
         sizes.set_xlabel(x_label)
     grid[0, 0].set_ylabel("CPU seconds")
     grid[1, 0].set_ylabel("peak size (live elements)")
-    figure.legend(*grid[0, 0].get_legend_handles_labels(), loc="outside lower center", ncols=5)
-    figure.savefig(IMAGES / f"apply-orders-{name}.png", dpi=80)
+    picture.legend(*grid[0, 0].get_legend_handles_labels(), loc="outside lower center", ncols=5)
+    picture.savefig(IMAGES / f"apply-orders-{name}.png", dpi=80)
     for title, rows in panels.items():
         means = {
             order: round(geometric_mean(row[order].seconds for row in rows.values()), 3)
@@ -268,7 +272,6 @@ if __name__ == "__main__":
         "cnfs": plot_cnfs,
         "models": plot_models,
         "finalists": finalists,
-        "targets": lambda: print(measure()),
         "minimisation": minimisation,
     }
     parser = argparse.ArgumentParser(description=__doc__)

@@ -6,22 +6,14 @@ whether it is positive, its relation (`=` or a predicate) and its arguments.
 
 import random
 import shutil
-import subprocess
 import sys
 import tempfile
 from pathlib import Path
-from statistics import median
+
+from benchmarks.processes import INSEAM, in_turn
+from benchmarks.tables import Result, figure, print_table
 
 ARITIES = {"f": 1, "g": 2, "cons": 2, "car": 1, "cdr": 1}
-
-# A child's peak memory starts at its parent's, so a small process stands between.
-_METER = """
-import resource, subprocess, sys
-subprocess.run(sys.argv[1:], check=True)
-usage = resource.getrusage(resource.RUSAGE_CHILDREN)
-per_megabyte = 2**20 if sys.platform == "darwin" else 1024
-print(usage.ru_utime + usage.ru_stime, usage.ru_maxrss / per_megabyte)
-"""
 
 
 def written(term):
@@ -105,45 +97,26 @@ def large_formula(size, seed=0):
     return [literal() for _ in range(size)]
 
 
-def _run(command, expected):
-    output = subprocess.run(
-        [sys.executable, "-c", _METER, *command], check=True, capture_output=True, text=True
-    ).stdout
-    lines = output.splitlines()
-    verdict, (seconds, megabytes) = lines[0], lines[-1].split()
-    if verdict != expected:
-        raise RuntimeError(f"{command[0]} answered {verdict}")
-    return float(seconds), float(megabytes)
-
-
 def measure(size=100_000, runs=3):
-    """Median CPU seconds and peak megabytes. Z3 is handed the instances of the axioms."""
+    """Z3 is handed the instances of the axioms."""
     z3 = shutil.which("z3", path=Path(sys.executable).parent) or "z3"
     literals = large_formula(size)
     preamble, claims = smt_lib(literals)
     with tempfile.TemporaryDirectory() as folder:
-        ours, theirs = Path(folder, "large.lists"), Path(folder, "large.smt2")
-        characters = ours.write_text(formula_text(literals))
-        theirs.write_text("\n".join([preamble, *(f"(assert {c})" for c in claims), "(check-sat)"]))
-        our_runs, z3_runs = [], []
-        for _ in range(runs):
-            our_runs.append(
-                _run([sys.executable, "-m", "inseam_server", "solve", ours], "satisfiable")
-            )
-            z3_runs.append(_run([z3, "model=false", "tactic.default_tactic=smt", theirs], "sat"))
-    seconds, megabytes = map(median, zip(*our_runs, strict=True))
-    z3_seconds, z3_megabytes = map(median, zip(*z3_runs, strict=True))
-    return {
-        "literals": size,
-        "text_megabytes": characters / 1e6,
-        "inseam_seconds": seconds,
-        "inseam_megabytes": megabytes,
-        "z3_seconds": z3_seconds,
-        "z3_megabytes": z3_megabytes,
-        "speedup": z3_seconds / seconds,
-    }
-
-
-if __name__ == "__main__":
-    for name, figure in measure().items():
-        print(f"{name}: {round(figure, 2)}")
+        formula, script = Path(folder, "large.lists"), Path(folder, "large.smt2")
+        characters = formula.write_text(formula_text(literals))
+        script.write_text("\n".join([preamble, *(f"(assert {c})" for c in claims), "(check-sat)"]))
+        peer = [z3, "model=false", "tactic.default_tactic=smt", script]
+        ours, theirs = in_turn([[INSEAM, "solve", formula], peer], runs)
+    if (verdicts := [each.output.split()[0] for each in (ours, theirs)]) != ["satisfiable", "sat"]:
+        raise RuntimeError(f"the verdicts were {verdicts}")
+    print_table(
+        (f"{size:,} literals in {characters / 1e6:.1f} MB", "Time", "Memory"),
+        (
+            (name, f"{figure(usage.seconds)} s", f"{usage.megabytes:,.0f} MB")
+            for name, usage in (("`inseam solve`", ours), ("Z3", theirs))
+        ),
+    )
+    yield Result("List formula: times faster than Z3", theirs.seconds / ours.seconds, "at least", 2)
+    share = ours.megabytes / theirs.megabytes
+    yield Result("List formula: share of Z3's memory", share, "at most", 1)

@@ -1,6 +1,6 @@
 """Plants one mistake at a time in correct models, and counts those found at the right place.
 
-    python benchmarks/planted_mistakes.py FOLDER... [--show missed]
+    python -m benchmarks.planted_mistakes FOLDER... [--show missed]
 
 The right place is the constraint or statement that was changed. A mistake has no effect if the
 solver gets the same input, with the parameter file beside the model.
@@ -12,6 +12,7 @@ import re
 from collections import Counter, defaultdict
 from pathlib import Path
 
+from benchmarks.tables import print_table
 from inseam.checking import check_text
 from inseam.compile.options import Options
 from inseam.compile.pipeline import CompileError
@@ -147,10 +148,10 @@ def main():
                     text = model.text
                     around = f"{text[start - 40 : start]}«{text[start:end]}|{edit.text}»"
                     print(result, name, path.name, *(around + text[end : end + 120]).split())
-    print(f"| Mistake | Planted | {' | '.join(map(str.capitalize, OUTCOMES))} |")
-    print("|---" * (len(OUTCOMES) + 2) + "|")
-    for name, tally in counts.items():
-        print(f"| {name} | {tally.total()} | {' | '.join(str(tally[o]) for o in OUTCOMES)} |")
+    print_table(
+        ("Mistake", "Planted", *map(str.capitalize, OUTCOMES)),
+        ((name, tally.total(), *(tally[o] for o in OUTCOMES)) for name, tally in counts.items()),
+    )
 
 
 if __name__ == "__main__":
