@@ -9,6 +9,9 @@ from typing import NamedTuple
 from inseam.source.atomic import replace_file
 
 # The mark of UTF-32-LE begins with that of UTF-16-LE, so it comes first.
+LARGEST_FILE = 200 * 10**6
+
+_BLOCK = 1 << 20
 _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF32_LE: "utf-32-le",
     codecs.BOM_UTF32_BE: "utf-32-be",
@@ -54,7 +57,7 @@ def real_path(path: Path) -> Path:
 def read_source(path: Path) -> Source:
     """Raises `SourceError` if the file is unreadable or holds no text."""
     try:
-        content = path.read_bytes()
+        content = _content(path)
     except OSError as failure:
         raise SourceError.caused_by(failure, "read", path) from failure
     mark = next((mark for mark in _BYTE_ORDER_MARKS if content.startswith(mark)), b"")
@@ -71,6 +74,18 @@ def read_source(path: Path) -> Source:
             return Source(path, text, encoding, mark, end_mark)
         cause = "it is not a text file"
     raise SourceError(f"cannot read {path}: {cause}")
+
+
+def _content(path: Path) -> bytes:
+    with path.open("rb") as file:
+        # A pipe or a device does not tell its size, so that is counted too.
+        size = os.fstat(file.fileno()).st_size
+        blocks: list[bytes] = []
+        while max(size, sum(map(len, blocks))) <= LARGEST_FILE:
+            if not (block := file.read(_BLOCK)):
+                return b"".join(blocks)
+            blocks.append(block)
+    raise OSError(f"it is larger than {LARGEST_FILE // 10**6} MB, which is the limit for a file")
 
 
 def _likely_encodings(content: bytes) -> list[str]:
