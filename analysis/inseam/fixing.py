@@ -5,7 +5,7 @@ from bisect import bisect_right
 from collections.abc import Callable
 from typing import NamedTuple
 
-from inseam.cancellation import never
+from inseam.cancellation import Cancelled, never
 from inseam.checking import check_model, check_text
 from inseam.diagnostics import Diagnostic, Fix, Severity
 from inseam.semantics.analysis import analyse
@@ -40,8 +40,15 @@ def fix_text(
     applied = 0
     seen = {text}
     for _ in range(_MOST_ROUNDS):
-        diagnostics = check_model(model, kind, settings, cancelled).diagnostics
-        chosen = _independent(model, diagnostics, settings, unsafe)
+        if cancelled():
+            raise Cancelled
+        # The rules are slow, and need not run while the front end has errors to mend.
+        errors = [found for found in model.diagnostics if found.severity is Severity.ERROR]
+        chosen = _independent(model, errors, settings, False)
+        chosen = chosen or _independent(model, errors, settings, unsafe)
+        if not chosen:
+            diagnostics = check_model(model, kind, settings, cancelled).diagnostics
+            chosen = _independent(model, diagnostics, settings, unsafe)
         text = apply_edits(model.text, [edit for _, fix in chosen for edit in fix.edits])
         if text in seen:
             break
@@ -94,8 +101,10 @@ def _independent(
             if severity is not Severity.ERROR and index >= 0:
                 spans.append(model.statements[index].span)
             reach = Span(min(span.start for span in spans), max(span.end for span in spans))
-            if (fixes[0].safe or unsafe) and not any(map(reach.touches, taken)):
-                taken.append(reach)
+            at = bisect_right(taken, reach)
+            neighbours = taken[max(0, at - 1) : at + 1]
+            if (fixes[0].safe or unsafe) and not any(map(reach.touches, neighbours)):
+                taken.insert(at, reach)
                 chosen.append((diagnostic, fixes[0]))
         if chosen:
             return chosen

@@ -118,7 +118,7 @@ def test_a_number_beyond_64_bits(digits):
 def test_fix(before, after):
     text = with_constraint(before)
     (fix,) = only_diagnostic(text).fixes
-    assert not fix.safe
+    assert fix.safe == before.startswith(("True", "alldiff", "allDifferent", "abs", "grid["))
     assert accepted(apply_edits(text, fix.edits)).text == with_constraint(after)
 
 

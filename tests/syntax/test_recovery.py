@@ -120,7 +120,7 @@ def test_a_chunk_parses_the_same_without_its_surroundings(text):
         return (
             [(shape(node), node.start - chunk.start, node.end - chunk.start) for node in nodes],
             [(error.message, error.span.start - chunk.start) for error in errors],
-            [edit.text for error in errors for fix in error.fixes for edit in fix.edits],
+            [edit.text.strip() for error in errors for fix in error.fixes for edit in fix.edits],
         )
 
     for chunk in split(text):

@@ -6,6 +6,7 @@ from inseam.semantics.statements import all_diagnostics, check_statement, new_co
 from inseam.semantics.typed import Form, Model
 from inseam.source.kinds import FileKind
 from inseam.syntax.chunks import split
+from inseam.syntax.masking import masked
 from inseam.syntax.parser import parse
 from inseam.syntax.tree import Kind, Tree
 
@@ -34,7 +35,7 @@ def _damaged(tree: Tree) -> set[int]:
     Their own spans do not tell: the parser may have dropped the faulty text, as in `a /\\`.
     """
     damaged: set[int] = set()
-    if tree.errors and (chunks := split(tree.text)):
+    if tree.errors and (chunks := split(masked(tree.text).text)):
         chunk_starts = [chunk.start for chunk in chunks]
         starts = [node.start for node in tree.statements]
         for error in tree.errors:

@@ -3,45 +3,34 @@
 from collections.abc import Callable
 from itertools import combinations
 
-from inseam.diagnostics import Fix, error, replacement
+from inseam.diagnostics import Fix
+from inseam.semantics.binders import comprehension
 from inseam.semantics.builtins import BUILTINS, SYNONYMS, Builtin
 from inseam.semantics.context import Context, Handler, build, common_base, failure, type_of
+from inseam.semantics.foreign import report_unknown_function
 from inseam.semantics.matrices import expect_equal_depth
-from inseam.semantics.suggestions import closest, unknown_name
 from inseam.semantics.typed import UNKNOWN, Expr, Op, Type
 from inseam.semantics.visible import indexed_by_bool, literal_length
 from inseam.semantics.wording import counted, describe, given, quote
-from inseam.source.spans import Edit, Span
+from inseam.source.spans import Edit, Span, insertion
 from inseam.syntax.tree import Kind, Node
-
-_SPELLINGS = (*BUILTINS, *SYNONYMS)
-_OTHER_LANGUAGES = {
-    "alldifferent": "allDiff",
-    "all_different": "allDiff",
-    "bool2int": "toInt",
-    "global_cardinality": "gcc",
-}
-_INSTEAD = {
-    "abs": "the absolute value is written `|x|`",
-    "element": "write `X[i] = value`",
-    "mod": "the remainder is written `a % b`",
-    "negativetable": "write `!table(X, rows)`",
-    "not": "negation is written `!b`",
-    "pow": "a power is written `a ** b`",
-}
-_REWRITES = {"abs": ("|", "|"), "not": ("!(", ")")}
 
 
 def _call(context: Context, node: Node) -> Expr:
     written = node.children[0].text
     name = SYNONYMS.get(written, written)
-    args = [context.check(child) for child in node.children[1:]]
+    args = [
+        comprehension(context, child, name)
+        if child.kind is Kind.COMPREHENSION
+        else context.check(child)
+        for child in node.children[1:]
+    ]
     if name not in BUILTINS:
-        _report_unknown(context, node, args)
+        report_unknown_function(context, node, args)
         return failure(node, args)
     builtin = next((form for form in BUILTINS[name] if form.takes(len(args))), None)
     if builtin is None:
-        _report_arity(context, node, BUILTINS[name])
+        _report_arity(context, node, BUILTINS[name], args)
         return failure(node, args)
     if not _fits(builtin, args):
         _report_arguments(context, node, builtin, args)
@@ -91,38 +80,10 @@ def _place(builtin: Builtin, position: int) -> str:
     return f"`{builtin.parameter(position).name}` in `{builtin.usage}`"
 
 
-def _report_unknown(context: Context, node: Node, args: list[Expr]) -> None:
+def _report_arity(
+    context: Context, node: Node, forms: tuple[Builtin, ...], args: list[Expr]
+) -> None:
     name = node.children[0]
-    message = f"there is no function `{name.text}`"
-    symbol = context.bound.get(name.text) or context.symbols.get(name.text)
-    if symbol is not None and symbol.type.dimensions and not symbol.type.is_domain:
-        message = f"`{name.text}` is a matrix, so its indices go in square brackets"
-        fixes = _rewrite(context, node, args, f"{name.text}[", "]")
-        context.type_error(message, node.span, *fixes)
-    elif name.text in _INSTEAD:
-        rewritable = name.text in _REWRITES and len(args) == 1
-        fixes = _rewrite(context, node, args, *_REWRITES[name.text]) if rewritable else []
-        message += f"; {_INSTEAD[name.text]}"
-        context.report(error("unknown-name", message, name.span, *fixes))
-    else:
-        meant = _OTHER_LANGUAGES.get(name.text.lower()) or closest(name.text, _SPELLINGS)
-        context.report(unknown_name(message, name.span, meant))
-
-
-def _rewrite(context: Context, node: Node, args: list[Expr], before: str, after: str) -> list[Fix]:
-    """Put other delimiters around the arguments, unless a comment would be lost."""
-    if not args:
-        return []
-    opening = Span(node.start, args[0].outer.start)
-    closing = Span(args[-1].outer.end, node.end)
-    if "$" in opening.of(context.text) + closing.of(context.text):
-        return []
-    edits = (Edit(opening, before), Edit(closing, after))
-    return [Fix(f"Change to `{before}...{after}`", False, edits)]
-
-
-def _report_arity(context: Context, node: Node, forms: tuple[Builtin, ...]) -> None:
-    name, *args = node.children
     counts = [len(form.parameters) for form in forms]
     takes = " or ".join([*map(str, counts[:-1]), counted(counts[-1], "argument")])
     usage = " or ".join(f"`{form.usage}`" for form in forms)
@@ -130,8 +91,14 @@ def _report_arity(context: Context, node: Node, forms: tuple[Builtin, ...]) -> N
     message += f"but {given(len(args), 'argument')}; write {usage}"
     fixes = []
     if counts[0] == 1 and len(args) > 1 and forms[0].parameters[0].wanted.least_dimensions:
-        span = Span(args[0].start, args[-1].end)
-        fixes.append(replacement("Put them in a matrix", span, f"[{span.of(context.text)}]"))
+        # `list` takes scalars and matrices alike, and flattens them.
+        opening, closing = (
+            ("list(", ")") if any(arg.type.dimensions for arg in args) else ("[", "]")
+        )
+        edits = (insertion(args[0].outer.start, opening), insertion(args[-1].outer.end, closing))
+        fixes.append(Fix("Put them in a matrix", False, edits))
+    elif forms[0].name == "alldifferent_except" and len(args) == 1:
+        fixes.append(Fix("Let 0 repeat", False, (insertion(args[0].outer.end, ", 0"),)))
     context.type_error(message, node.span, *fixes)
 
 

@@ -83,7 +83,7 @@ class Context:
         expr.type = UNKNOWN
         expr.decision = False
 
-    def expect_constant(self, expr: Expr, place: str) -> None:
+    def expect_constant(self, expr: Expr, place: str, advice: str = "", *fixes: Fix) -> None:
         if not expr.decision:
             return
         variable = expr
@@ -93,8 +93,8 @@ class Context:
                 break
             variable = inner[0]
         name = quote(variable, self.text)
-        message = f"{place} must be constant, but {name} is a decision variable"
-        self.type_error(message, variable.span)
+        message = f"{place} must be constant, but {name} is a decision variable{advice}"
+        self.type_error(message, variable.span, *fixes)
         expr.decision = False
 
     def forbid_lengths(self, expr: Expr, place: str) -> None:
@@ -121,9 +121,9 @@ class Context:
         )
         self.clean = False
 
-    def report_duplicate(self, name: Node, first: Symbol, advice: str = "") -> None:
+    def report_duplicate(self, name: Node, first: Symbol, advice: str = "", *fixes: Fix) -> None:
         message = f"`{name.text}` is already {_ROLES[first.role]}{advice}"
-        diagnostic = error("duplicate-name", message, name.span)
+        diagnostic = error("duplicate-name", message, name.span, *fixes)
         self.report(diagnostic._replace(related=first_declaration(first)))
 
     def declared(self, name: str) -> Symbol | None:

@@ -54,7 +54,9 @@ def letting(context: Context, node: Node) -> Checked:
     if domain is not None and not _fit_depth(context, value, domain):
         domain = None
     _check_sizes(context, value, domain.args[:-1] if domain and domain.type.dimensions else ())
-    if not _is_new(context, name, Role.LETTING):
+    # Tailor's `param` is meant to repeat a `given`, and has its own error.
+    is_param = context.text.startswith("param", node.start) and context.declared(name.text)
+    if is_param or not _is_new(context, name, Role.LETTING):
         return (), exprs
     symbol = Symbol(name.text, Role.LETTING, value.type, name.span, domain, value)
     signature = Signature(

@@ -11,11 +11,10 @@ from inseam.semantics.statements import all_diagnostics, check_statement, new_co
 from inseam.semantics.typed import Symbol
 from inseam.semantics.visible import Signature
 from inseam.source.kinds import FileKind
-from inseam.source.lines import newline_of
 from inseam.source.spans import Span
 from inseam.syntax.chunks import Chunk, split
-from inseam.syntax.order import order_errors
-from inseam.syntax.parser import parse_chunk
+from inseam.syntax.masking import masked
+from inseam.syntax.parser import file_errors, parse_chunk
 from inseam.syntax.tree import Node
 from inseam.syntax.words import WORD
 
@@ -62,14 +61,15 @@ class QuickChecker:
 
     def check(self, text: str) -> list[Diagnostic]:
         context = new_context(text)
+        code = masked(text)
         signature_of = context.signatures.get
         earlier, current = self._entries, {}
         outline: list[Node] = []
         errors: list[Diagnostic] = []
-        for chunk in split(text):
+        for chunk in split(code.text):
             start, end, is_constraint = chunk
-            key = (text[start:end], is_constraint)
-            entry = earlier.get(key) or _parse(context, chunk, outline, errors)
+            key = (code.text[start:end], is_constraint)
+            entry = earlier.get(key) or _parse(context, code.text, chunk, outline, errors)
             if entry is None:
                 continue
             current[key] = entry
@@ -82,17 +82,16 @@ class QuickChecker:
             for node in entry.nodes:
                 outline.append(Node(node.kind, node.start + shift, node.end + shift))
         self._entries = current
-        errors += order_errors(outline, self._kind, newline_of(text))
-        return all_diagnostics(context, errors)
+        return all_diagnostics(context, file_errors(text, code, outline, errors, self._kind))
 
 
 def _parse(
-    context: Context, chunk: Chunk, outline: list[Node], errors: list[Diagnostic]
+    context: Context, code: str, chunk: Chunk, outline: list[Node], errors: list[Diagnostic]
 ) -> _Entry | None:
     """A chunk with syntax errors is checked here and now, and is not remembered."""
-    nodes, problems = parse_chunk(context.text, chunk)
+    nodes, problems = parse_chunk(code, chunk)
     if not problems:
-        words = set(_WORD.findall(context.text, chunk.start, chunk.end))
+        words = set(_WORD.findall(code, chunk.start, chunk.end))
         return _Entry(nodes, chunk.start, tuple(words))
     errors += problems
     outline += nodes

@@ -1,18 +1,20 @@
 """Types of matrix literals, indexing and slicing."""
 
 from collections.abc import Sequence
+from itertools import accumulate, pairwise
 
-from inseam.diagnostics import replacement
+from inseam.diagnostics import Fix
 from inseam.semantics.context import Context, Handler, build, common_base, failure, type_of
 from inseam.semantics.domains import finite_domain
 from inseam.semantics.expectations import DOMAIN, INTEGER, SCALAR_DOMAIN, VALUE
 from inseam.semantics.typed import UNKNOWN, Expr, Op, Type
 from inseam.semantics.visible import domain_size, literal_length
 from inseam.semantics.wording import counted, describe, given, quote
-from inseam.source.spans import Span
+from inseam.source.spans import Edit, Span, insertion
 from inseam.syntax.tree import Kind, Node
 
 _WHOLE_DIMENSION = Type("int", is_domain=True)
+_MOST_JOINED = 16
 
 
 def expect_equal_depth(context: Context, items: Sequence[Expr], what: str) -> bool:
@@ -97,10 +99,14 @@ def _position(context: Context, node: Node) -> Expr:
     return position
 
 
-def _index(context: Context, node: Node, outer: Node | None = None) -> Expr:
-    """`outer` is the indexing that directly follows this one, as in `m[i][j]`."""
+def _index(context: Context, node: Node, outer: tuple[Node, ...] = ()) -> Expr:
+    """`outer` are the indexings that directly follow this one, as in `m[i][j]`."""
     target = node.children[0]
-    matrix = _index(context, target, node) if target.kind is Kind.INDEX else context.check(target)
+    matrix = (
+        _index(context, target, (node, *outer[:_MOST_JOINED]))
+        if target.kind is Kind.INDEX
+        else context.check(target)
+    )
     args = [matrix, *[_position(context, child) for child in node.children[1:]]]
     base, dimensions, is_domain = matrix.type
     if base == UNKNOWN.base:
@@ -118,21 +124,32 @@ def _index(context: Context, node: Node, outer: Node | None = None) -> Expr:
     return build(Op.SLICE if kept else Op.INDEX, node, Type(base, kept), args)
 
 
-def _report_indices(context: Context, node: Node, matrix: Expr, outer: Node | None) -> None:
+def _report_indices(context: Context, node: Node, matrix: Expr, outer: tuple[Node, ...]) -> None:
     name, dimensions = quote(matrix, context.text), matrix.type.dimensions
     if matrix.type.is_domain or dimensions == 0:
         message = f"{name} is {describe(matrix.type)}, not a matrix, so it cannot be indexed"
         context.type_error(message, node.span)
         return
     count = len(node.children) - 1
+    if node.children[0].kind in (Kind.MATRIX, Kind.DATA) and not context.text.startswith(
+        "[", matrix.span.end
+    ):
+        end = matrix.span.end
+        fix = Fix("Add `,`", False, (insertion(end, ","),))
+        context.type_error("a comma is missing after this row", Span(end - 1, end), fix)
+        return
     message = f"{name} has {counted(dimensions, 'dimension')}, but "
     message += given(count, "index", "indices")
     fixes = []
-    if outer is not None and count + len(outer.children) - 1 == dimensions:
+    totals = list(accumulate([count, *[len(each.children) - 1 for each in outer]]))
+    if dimensions in totals:
         message += "; write all the indices in one pair of brackets"
-        between = Span(node.children[-1].end, outer.children[1].start)
-        if "$" not in between.of(context.text):
-            fixes.append(replacement("Join the indices", between, ", "))
+        joined = [node, *outer[: totals.index(dimensions)]]
+        gaps = [Span(a.children[-1].end, b.children[1].start) for a, b in pairwise(joined)]
+        if all("".join(gap.of(context.text).split()) == "][" for gap in gaps):
+            # After a slice, the next index may be meant for the dimension that was kept.
+            safe = not any(at.kind is Kind.WHOLE for each in joined[:-1] for at in each.children)
+            fixes.append(Fix("Join the indices", safe, tuple(Edit(gap, ", ") for gap in gaps)))
     elif count < dimensions:
         message += "; write `..` for each dimension to keep"
     context.type_error(message, node.span, *fixes)

@@ -10,6 +10,7 @@ from inseam.semantics.context import (
     type_of,
 )
 from inseam.semantics.expectations import BOOLEAN, INTEGER, SCALAR, SCALAR_DOMAIN, VECTOR, Wanted
+from inseam.semantics.misreadings import MISREAD, report_misreading
 from inseam.semantics.typed import BOOL, INT, UNKNOWN, Expr, Op, Role, Type
 from inseam.source.spans import Span
 from inseam.syntax.tree import Kind, Node
@@ -99,6 +100,8 @@ def _infix(context: Context, node: Node) -> Expr:
         return _additive(context, node, operands)
     if operator in _ON_DOMAINS:
         return _of_domains(context, node, _ON_DOMAINS[operator], operator, operands)
+    if operator in MISREAD and report_misreading(context, node, operands):
+        return build(Op.ERROR, node, BOOL, operands)
     op, wanted, result = _OPERATORS[operator]
     for operand in operands:
         if wanted.admits(operand.type):

@@ -11,6 +11,7 @@ from inseam.semantics.declarations import Checked
 from inseam.semantics.expectations import BOOLEAN, OBJECTIVE, VALUE
 from inseam.semantics.suggestions import closest, explain_unresolved, unknown_name
 from inseam.semantics.typed import Form, Statement
+from inseam.syntax.errors import SYNTAX_ERROR
 from inseam.syntax.tree import Kind, Node
 
 # Trees are up to 2,000 deep, and each level takes a few Python frames but no C stack.
@@ -82,5 +83,8 @@ def check_statement(context: Context, node: Node, *, parsed: bool = True) -> Sta
 
 
 def all_diagnostics(context: Context, syntax_errors: list[Diagnostic]) -> list[Diagnostic]:
+    # Where types tell more about a slip than the parser could, that report replaces the parser's.
+    restated = {each.span for each in context.diagnostics if each.rule == SYNTAX_ERROR}
+    syntax_errors = [each for each in syntax_errors if each.span not in restated]
     found = [*syntax_errors, *context.diagnostics, *explain_unresolved(context)]
     return sorted(found, key=lambda diagnostic: (diagnostic.span, diagnostic.message))

@@ -1,5 +1,6 @@
 """Messages for unknown names, with what the modeller may have meant."""
 
+import re
 from collections.abc import Iterable
 from difflib import get_close_matches
 from functools import cache
@@ -17,6 +18,7 @@ _MOST_SEARCHES = 12
 
 _LIKENESS = 0.65
 _KEYWORDS = ("true", "false", "bool", "int")
+_LINE_END = re.compile(r"[ \t]*+(?:[\r\n]|\Z)")
 
 
 def closest(name: str, candidates: Iterable[str]) -> str | None:
@@ -51,6 +53,10 @@ def explain_unresolved(context: Context) -> list[Diagnostic]:
             message = f"`{name}` is used before it is declared"
             related = (Related(later.span, f"`{name}` is declared here"),)
             diagnostics.append(error("unknown-name", message, span)._replace(related=related))
+        elif name.lower() in _KEYWORDS and name.lower() not in _folded(context, bound):
+            message = f"`{name}` is not declared; the keyword is `{name.lower()}`"
+            fix = replacement(f"Change to `{name.lower()}`", span, name.lower(), safe=True)
+            diagnostics.append(error("unknown-name", message, span, fix))
         elif name in BUILTINS:
             message = f"`{name}` is not declared; the function is `{BUILTINS[name][0].usage}`"
             diagnostics.append(error("unknown-name", message, span))
@@ -59,5 +65,20 @@ def explain_unresolved(context: Context) -> list[Diagnostic]:
                 searches[name] = closest(name, [*_KEYWORDS, *islice(context.symbols, declared)])
             top_level = searches.get(name)
             meant = choose(name, (top_level, *bound) if top_level else bound)
-            diagnostics.append(unknown_name(f"`{name}` is not declared", span, meant))
+            remark = None if meant else _percent_comment(context.text, span)
+            diagnostics.append(remark or unknown_name(f"`{name}` is not declared", span, meant))
     return diagnostics
+
+
+def _folded(context: Context, bound: tuple[str, ...]) -> set[str]:
+    return {name.lower() for name in (*context.symbols, *bound)}
+
+
+def _percent_comment(text: str, name: Span) -> Diagnostic | None:
+    """A comment of one word after `%` parses as a remainder."""
+    start = name.start - 1 - text.endswith(" ", 0, name.start)
+    if text[start : start + 1] != "%" or not _LINE_END.match(text, name.end):
+        return None
+    sign = Span(start, start + 1)
+    message = f"`{name.of(text)}` is not declared; if it is a comment, start it with `$`, not `%`"
+    return error("unknown-name", message, sign, replacement("Replace with `$`", sign, "$"))

@@ -40,6 +40,12 @@ class Builder:
     def __init__(self, text: str) -> None:
         self.text = text
         self.errors: list[Diagnostic] = []
+        # The operands and operators of each chain of comparisons or implications, by its node.
+        self._chains: dict[Node, restrictions.Chain] = {}
+
+    def all_errors(self) -> list[Diagnostic]:
+        chains = self._chains.values()
+        return self.errors + [restrictions.chained(chain, self.text) for chain in chains]
 
     header = _plain(Kind.HEADER)
     letting = _plain(Kind.LETTING)
@@ -114,13 +120,18 @@ class Builder:
         return Node(Kind.BINARY, left.start, right.end, (left, right), _spelling(operator))
 
     def comparison(self, parts: Parts) -> Node:
-        node = self.binary(parts)
-        self.errors += restrictions.chained_comparison(node, parts[1].span, self.text)
-        return node
+        return self._unchainable(parts, restrictions.COMPARISONS)
 
     def implication(self, parts: Parts) -> Node:
+        return self._unchainable(parts, restrictions.IMPLICATIONS)
+
+    def _unchainable(self, parts: Parts, operators: frozenset[str]) -> Node:
         node = self.binary(parts)
-        self.errors += restrictions.chained_implication(node, parts[1].span)
+        left = parts[0]
+        if left.kind is Kind.BINARY and left.text in operators:
+            chain = self._chains.pop(left, None) or restrictions.Chain([left], parts[1].span)
+            chain.links.append(node)
+            self._chains[node] = chain
         return node
 
     def chain(self, parts: Parts) -> Node:

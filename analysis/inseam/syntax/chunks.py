@@ -10,7 +10,6 @@ from typing import NamedTuple
 from inseam.source.lines import line_start
 from inseam.syntax.words import (
     COMMENT,
-    FOREIGN_COMMENT,
     GAP,
     QUANTIFIERS,
     RESERVED,
@@ -33,15 +32,17 @@ def _word(word: str) -> str:
     return rf"{word}\b(?<!\w{word})"
 
 
-_REMARK = f"{COMMENT}|{FOREIGN_COMMENT}"
 # After a word, such a name shows that the word is not itself used as a name.
 _FRESH_NAME = rf"(?!(?:{'|'.join(sorted(RESERVED))}|be|xor|heuristic|branching)\b){WORD}"
+_OPERAND_WORD = rf"(?:{'|'.join(QUANTIFIERS)}|min|max|table|true|false)\b"
 _STATEMENT = re.compile(
     "|".join(
         [
-            _REMARK,
+            COMMENT,
             *map(_word, STATEMENT_KEYWORDS),
             rf"{_word('such')}(?:{GAP}that\b)?",
+            rf"S(?:uch [Tt]hat|ubject to|UCH THAT)\b|{_word('subject to')}",
+            rf"{_word('constraint')}(?={GAP}(?:{_FRESH_NAME}|{_OPERAND_WORD}|[0-9(]|!(?!=)))",
             rf"{_word('branching')}(?={GAP}on\b)",
             *[
                 rf"{_word(word)}(?={GAP}{_FRESH_NAME})"
@@ -52,19 +53,24 @@ _STATEMENT = re.compile(
     re.ASCII,
 )
 
-_BRACKETED = nested(r"[(\[{]", rf"[^()\[\]{{}}$/#]++|{_REMARK}|/", r"[)\]}]", 8)
+_BRACKETED = nested(r"[(\[{]", rf"[^()\[\]{{}}$]++|{COMMENT}", r"[)\]}]", 8)
 _BOUND_NAMES = (
-    rf"(?:{'|'.join(map(_word, QUANTIFIERS))}){GAP}{WORD}"
-    rf"(?:{GAP},(?:{GAP}{WORD}(?={GAP}(?:[,:.]|in\b))| *+{WORD}(?= *+(?:[\r\n]|\Z))|(?= *+,)))*+"
+    rf"(?:{'|'.join(map(_word, QUANTIFIERS))}|[∀∃∄∑Σ]){GAP}{WORD}"
+    rf"(?:{GAP},(?:{GAP}{WORD}(?={GAP}(?:[,:.∈]|in\b))| *+{WORD}(?= *+(?:[\r\n]|\Z))|(?= *+,)))*+"
+    # In `∀ i ∈ D, body` the comma stands for the dot.
+    r"(?: *+∈(?:[^,.:()\[\]{}$\r\n]++|\.\.|\([^()$]*+\)|\{[^{}$]*+\})++,)?+"
 )
 # No constraint starts like `j : D` or `i < j .`, so that comma belongs to a faulty quantifier.
-_INNER_COMMA = rf",(?= *+(?:{WORD}(?: *+, *+{WORD}){{0,5}}+ *+)?:|[^,:.$\r\n]{{1,80}}+\.(?![.0-9]))"
+_NO_DOT = r"[^,:.$\r\n]{1,80}+"
+_INNER_COMMA = (
+    rf",(?= *+(?:{WORD}(?: *+, *+{WORD}){{0,5}}+ *+)?[:∈]|{_NO_DOT}(?:\.\.{_NO_DOT})?+\.(?![.0-9]))"
+)
 # This stops at a separating comma, or at a bracket that is unclosed or very deep.
 _TO_COMMA = re.compile(
-    rf"(?:[^(\[{{,$/#fes]++|{_BRACKETED}|{_BOUND_NAMES}|{_REMARK}|[/fes]|{_INNER_COMMA})*+",
+    rf"(?:[^(\[{{,$fes∀∃∄∑Σ]++|{_BRACKETED}|{_BOUND_NAMES}|{COMMENT}|[fes∀∃∄∑Σ]|{_INNER_COMMA})*+",
     re.ASCII,
 )
-_TO_BRACKET = re.compile(rf"(?:[^()\[\]{{}}$/#]++|{_REMARK}|/)*+")
+_TO_BRACKET = re.compile(rf"(?:[^()\[\]{{}}$]++|{COMMENT})*+")
 _NEXT_LINE = re.compile(rf",[ \t]*+(?:{COMMENT})?[\r\n]{GAP}")
 _GAP = re.compile(GAP)
 
@@ -75,10 +81,15 @@ def split(text: str) -> list[Chunk]:
     in_constraints = False
     for keyword in _STATEMENT.finditer(text):
         word = keyword[0]
-        if word[0] in "$/#" or (in_constraints and _is_inline_where(keyword)):
+        if word[0] == "$" or (in_constraints and _is_part_of_constraint(keyword)):
             continue
-        chunks += _section(text, start, keyword.start(), in_constraints)
-        in_constraints = word.startswith("such")
+        opens_constraints = word[0] in "sSc"
+        section = list(_section(text, start, keyword.start(), in_constraints))
+        # A comma before a second `such that` is right; the `such that` is the error.
+        if opens_constraints and section and text[section[-1].start : section[-1].end] == ",":
+            section = section[:-1] if len(section) > 1 else section
+        chunks += section
+        in_constraints = opens_constraints
         if in_constraints:
             chunks.append(Chunk(*keyword.span(), False))
         start = keyword.end() if in_constraints else keyword.start()
@@ -86,10 +97,12 @@ def split(text: str) -> list[Chunk]:
     return chunks
 
 
-def _is_inline_where(keyword: re.Match[str]) -> bool:
+def _is_part_of_constraint(keyword: re.Match[str]) -> bool:
     """`forAll i : D where ...` is one faulty constraint, not a new statement."""
     text, start = keyword.string, keyword.start()
-    return keyword[0] == "where" and bool(text[line_start(text, start) : start].strip())
+    if keyword[0] == "where":
+        return bool(text[line_start(text, start) : start].strip())
+    return keyword[0] == "constraint"
 
 
 def _skip(pattern: re.Pattern[str], text: str, start: int, end: int) -> int:

@@ -2,6 +2,7 @@
 
 from inseam.diagnostics import Diagnostic, Related
 from inseam.syntax.errors import syntax_error
+from inseam.syntax.habits import BARE_RANGE, NO_CONDITION
 from inseam.syntax.lexer import INTEGER, NAME
 from inseam.syntax.repairs import MISSING_DOT, stray_character
 from inseam.syntax.site import Site, open_brackets
@@ -51,7 +52,7 @@ def _special_case(site: Site) -> str | None:
         if brackets[-1].kind == "[":
             return "a slice is `..` alone, for a whole dimension; a range needs `int(...)`"
     elif token.kind == ".." and previous.ends_operand:
-        return "a range stands inside a domain, as in `int(1..n)`"
+        return BARE_RANGE
     if first.kind == "letting" and site.stuck.position == 2 and token.kind == ",":
         return "a `letting` defines one name; write one for each"
     if first.kind == "letting" and previous.kind == "domain" and site.latest((":",)):
@@ -61,7 +62,7 @@ def _special_case(site: Site) -> str | None:
     if previous.kind in ("sum", "min", "max", "table") and token.kind not in (END, NAME):
         return f"{previous.quoted} is a reserved word; as a function, it is followed by `(`"
     if token.kind in (",", "where") and site.accepts("."):
-        return "a quantifier takes no condition; put it in the body: `forAll i : D . i > 1 -> ...`"
+        return NO_CONDITION
     return None
 
 

@@ -94,5 +94,5 @@ def run(text: str, tokens: list[Token], start: str) -> Parsed | Stuck:
         states.append(state)
         values.append(token)
     if state == accepting:
-        return Parsed(values[0], builder.errors)
+        return Parsed(values[0], builder.all_errors())
     return _stuck(tokens, position, start)

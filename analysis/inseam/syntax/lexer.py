@@ -6,18 +6,17 @@ from typing import Any
 from inseam.source.spans import Span
 from inseam.syntax import data
 from inseam.syntax.tables import END
-from inseam.syntax.words import COMMENT, FOREIGN_COMMENT, GAP, RESERVED, SOFT, WORD
+from inseam.syntax.words import COMMENT, GAP, RESERVED, SOFT, WORD
 
 NAME = "NAME"
 INTEGER = "INTEGER"
 DATA = "DATA"
 NUMBERS = "NUMBERS"
 STRAY = "STRAY"
-REMARK = "REMARK"
 
 _TOKEN = re.compile(
-    rf"{GAP}(?:(?P<{NAME}>ESSENCE'|{WORD})|(?P<{INTEGER}>[0-9]+)|(?P<{REMARK}>{FOREIGN_COMMENT})"
-    rf"|(?P<{STRAY}>==|<>|&&|=<)"
+    rf"{GAP}(?:(?P<{NAME}>ESSENCE'|{WORD})|(?P<{INTEGER}>[0-9]+)"
+    rf"|(?P<{STRAY}><==>|<-->|==>|-->|[=!]==|==|<>|&&|=<|[/:]=|\.\.\.)"
     r"|(?P<symbol><->|<=>|[<>]=?lex|[-=]>|[<>!]=|\.\.|\*\*|/\\|\\/|[-+*/%=<>!|()\[\]{},:;.`])"
     r"|(?P<other>.)|\Z)",
     re.DOTALL,

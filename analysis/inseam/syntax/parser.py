@@ -4,14 +4,15 @@ import gc
 
 from inseam.diagnostics import Diagnostic
 from inseam.source.kinds import FileKind
-from inseam.source.lines import newline_of
 from inseam.syntax import restrictions
 from inseam.syntax.broken import broken
 from inseam.syntax.chunks import Chunk, split
 from inseam.syntax.lexer import comments, tokenize
+from inseam.syntax.masking import Masked, masked
 from inseam.syntax.order import order_errors
 from inseam.syntax.recovery import recover
 from inseam.syntax.site import Site, attempt
+from inseam.syntax.tailor import settle_parameters
 from inseam.syntax.tree import Node, Tree
 
 _BULKY = 50_000
@@ -20,13 +21,22 @@ _BULKY = 50_000
 def parse(text: str, kind: FileKind) -> Tree:
     statements: list[Node] = []
     errors: list[Diagnostic] = []
-    for chunk in split(text):
-        nodes, problems = parse_chunk(text, chunk)
+    code = masked(text)
+    for chunk in split(code.text):
+        nodes, problems = parse_chunk(code.text, chunk)
         statements += nodes
         errors += problems
-    errors += order_errors(statements, kind, newline_of(text))
+    errors = file_errors(text, code, statements, errors, kind)
     errors.sort(key=lambda error: error.span)
-    return Tree(text, statements, comments(text), errors)
+    return Tree(text, statements, comments(code.text), errors)
+
+
+def file_errors(
+    text: str, code: Masked, statements: list[Node], errors: list[Diagnostic], kind: FileKind
+) -> list[Diagnostic]:
+    """The errors of the chunks, with those that only the whole file shows."""
+    errors = settle_parameters(text, code.text, statements, errors, kind)
+    return [*code.errors, *errors, *order_errors(statements, kind, text)]
 
 
 def parse_chunk(text: str, chunk: Chunk) -> tuple[list[Node], list[Diagnostic]]:

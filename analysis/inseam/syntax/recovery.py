@@ -3,13 +3,18 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from inseam.diagnostics import Diagnostic
+from inseam.diagnostics import Diagnostic, Fix
+from inseam.source.spans import insertion
 from inseam.syntax.broken import broken
 from inseam.syntax.complaints import complaint
 from inseam.syntax.driver import Parsed
+from inseam.syntax.errors import syntax_error
+from inseam.syntax.lexer import Token
 from inseam.syntax.repairs import REPAIRS, Trust
 from inseam.syntax.respellings import respellings
 from inseam.syntax.site import Site, attempt, edited
+from inseam.syntax.terminators import terminators
+from inseam.syntax.tree import Kind, Node
 
 # Each trial parses the chunk again, so a long chunk gets fewer of them.
 _MOST_TRIALS = 60
@@ -23,7 +28,12 @@ class _Step(NamedTuple):
 
 
 def recover(site: Site) -> Parsed:
-    errors = list(respellings(site.text, site.tokens))
+    errors = [
+        *respellings(site.text, site.tokens),
+        *terminators(site.text, site.tokens, site.is_constraint),
+    ]
+    if any(not error.fixes for error in errors):
+        return Parsed([broken(site.tokens, site.is_constraint)], errors)
     tokens = edited(site.tokens, [edit for error in errors for edit in error.fixes[0].edits])
     outcome = attempt(site.text, tokens, site.is_constraint) if errors else site
     trials = iter(range(min(_MOST_TRIALS, 1 + _TRIAL_TOKENS // len(tokens))))
@@ -38,12 +48,33 @@ def recover(site: Site) -> Parsed:
             unexplained = outcome
     if isinstance(outcome, Site):
         assert isinstance(unexplained, Site)
+        if rest := _constraints_without_such_that(unexplained, site.tokens):
+            start = unexplained.token.start
+            return Parsed(rest.nodes, [e for e in errors if e.span.start < start] + rest.errors)
         last = _too_many(guesses, trials) or complaint(unexplained)
         return Parsed([broken(unexplained.tokens, site.is_constraint)], [*errors, last])
     errors += [step.error for step in guesses]
     if site.is_constraint and any(step.trust is Trust.DOUBTFUL for step in guesses):
         return Parsed([broken(site.tokens, True)], errors)
     return Parsed(outcome.nodes, errors + outcome.errors)
+
+
+def _constraints_without_such_that(site: Site, written: list[Token]) -> Parsed | None:
+    """Whole statements, and from the next line on whole constraints."""
+    if site.is_constraint or not (
+        site.stuck.position and site.starts_line and site.accepts("find")
+    ):
+        return None
+    start = site.token.start
+    head = attempt(site.text, [*site.before, site.tokens[-1]], False)
+    rest = attempt(site.text, [token for token in written if token.start >= start], True)
+    rest = recover(rest) if isinstance(rest, Site) else rest
+    if isinstance(head, Site) or not rest.nodes or rest.nodes[0].kind is Kind.BROKEN:
+        return None
+    fix = Fix("Add `such that`", False, (insertion(start, "such that "),))
+    error = syntax_error("`such that` is missing before the first constraint", site.span, fix)
+    nodes = [*head.nodes, Node(Kind.SUCH_THAT, start, start), *rest.nodes]
+    return Parsed(nodes, [*head.errors, error, *rest.errors])
 
 
 def _too_many(guesses: list[_Step], trials: Iterator[int]) -> Diagnostic | None:
@@ -65,4 +96,5 @@ def _repair(site: Site, trials: Iterator[int]) -> _Step | None:
 
 def _advances(site: Site, outcome: Site, error: Diagnostic) -> bool:
     """Whether parsing now gets past both the offending token and the repair."""
-    return outcome.remaining < site.remaining and outcome.token.start >= error.span.end
+    is_further = outcome.remaining < site.remaining or outcome.token.start > site.token.start
+    return is_further and outcome.token.start >= error.span.end

@@ -8,28 +8,21 @@ from itertools import pairwise
 
 from inseam.diagnostics import Diagnostic, Fix, replacement
 from inseam.source.spans import Edit, Span, insertion
-from inseam.syntax.errors import syntax_error
+from inseam.syntax import habits
+from inseam.syntax.errors import adding, described, replacing, spaced, syntax_error
 from inseam.syntax.lexer import NAME, STRAY, Token
-from inseam.syntax.respellings import described, respelled, spaced
+from inseam.syntax.respellings import respelled
 from inseam.syntax.site import Site, open_brackets
 from inseam.syntax.tables import END
+from inseam.syntax.tailor import tailor_parameter
 from inseam.syntax.words import HEADER, QUANTIFIERS, STATEMENT_KEYWORDS
 
 Proposals = Iterator[Diagnostic]
 
-_HEADER = re.compile(r"(?ai)(?:language\s+)?essence ?['’`]?(?: *prime)?(?: *[0-9][\w.]*)?(?!\w)")
+_HEADER = re.compile(r"(?ai)(?:language\s+)?essence ?['`]?(?: *prime)?(?: *[0-9][\w.]*)?(?!\w)")
 _KEYWORDS = {word.lower(): word for word in (*STATEMENT_KEYWORDS[1:], *QUANTIFIERS[::-1])}
 _KEYWORDS |= {"minimize": "minimising", "maximize": "maximising"}
 _AMERICAN = {"minimizing": "minimising", "maximizing": "maximising"}
-_OPERATOR_WORDS = {
-    "and": "/\\",
-    "or": "\\/",
-    "implies": "->",
-    "iff": "<->",
-    "mod": "%",
-    "div": "/",
-    "minus": "-",
-}
 _ONE_EACH = {
     "given": "a `given` has one domain; start a new `given` for the next name",
     "find": "a `find` has one domain; start a new `find` for the next name",
@@ -39,18 +32,10 @@ _ONE_EACH = {
 MISSING_DOT = "a quantifier needs a `.` between its domain and its body"
 
 
-def _replacing(token: Token, text: str, message: str) -> Diagnostic:
-    title = f"Replace with `{text.strip()}`" if text else f"Remove {token.quoted}"
-    return syntax_error(message, token.span, replacement(title, token.span, text))
-
-
-def _rewording(site: Site, token: Token, words: str, message: str) -> Diagnostic:
-    return _replacing(token, spaced(site.text, token.span, words), message)
-
-
-def _adding(after: Token, text: str, message: str) -> Diagnostic:
-    fix = Fix(f"Add `{text.strip()}`", False, (insertion(after.end, text),))
-    return syntax_error(message, Span(max(after.start, after.end - 1), after.end), fix)
+def _rewording(
+    site: Site, token: Token, words: str, message: str, *, safe: bool = False
+) -> Diagnostic:
+    return replacing(token, spaced(site.text, token.span, words), message, safe=safe)
 
 
 def _header(site: Site) -> Proposals:
@@ -58,28 +43,15 @@ def _header(site: Site) -> Proposals:
     if match and not site.is_constraint:
         span = Span(*match.span())
         fix = replacement(f"Replace with `{HEADER}`", span, HEADER, safe=True)
-        yield syntax_error(f"the first line must read `{HEADER}`", span, fix)
+        message = f"the first line must read `{HEADER}`"
+        if match[0].startswith("ESSENCE'"):
+            message += "; without `language` it is the older Tailor dialect"
+        yield syntax_error(message, span, fix)
 
 
-def _tailor_parameter(site: Site) -> Proposals:
-    token = site.token
-    if token.text in ("param", "parameter"):
-        edits = [Edit(token.span, "letting")]
-        if site.at(2).text == "is":
-            edits.append(Edit(site.at(2).span, "be"))
-        message = f"{token.quoted} is from the older Tailor dialect; write `letting n be 6`"
-        yield syntax_error(message, token.span, Fix("Use `letting`", False, tuple(edits)))
-
-
-def _foreign_word(site: Site) -> Proposals:
-    token = site.token
-    if token.text in _AMERICAN:
-        yield respelled(site.text, token, _AMERICAN[token.text], safe=True)
-    elif token.text in _OPERATOR_WORDS and site.previous.ends_operand:
-        spelling = _OPERATOR_WORDS[token.text]
-        yield _replacing(token, spelling, f"{token.quoted} is not an operator; write `{spelling}`")
-    elif site.previous.text == "not":
-        yield _replacing(site.previous, "!", "`not` is not an operator; write `!`")
+def _american_spelling(site: Site) -> Proposals:
+    if spelling := _AMERICAN.get(site.token.text):
+        yield respelled(site.text, site.token, spelling, safe=True)
 
 
 def _double_bar(site: Site) -> Proposals:
@@ -97,33 +69,45 @@ def _double_bar(site: Site) -> Proposals:
 
 def _separator_after_statement(site: Site) -> Proposals:
     token = site.token
-    is_last = site.at(1).kind == END
-    if token.kind == ";" and site.is_constraint and not is_last:
-        if not open_brackets(site.before):
-            yield _replacing(token, ",", "constraints are separated by `,`, not `;`")
-    elif (token.kind == ";" and not open_brackets(site.before)) or (
-        token.kind in (",", ".") and is_last and site.previous.ends_operand
-    ):
+    if token.kind in (",", ".") and site.at(1).kind == END and site.previous.ends_operand:
         subject = "a constraint" if site.is_constraint else "a statement"
-        yield _replacing(token, "", f"{subject} does not end with {token.quoted}")
+        yield replacing(token, "", f"{subject} does not end with {token.quoted}")
+    elif token.kind == ";" and site.is_constraint and not open_brackets(site.before):
+        yield replacing(token, ",", "constraints are separated by `,`, not `;`")
 
 
 def _spare_comma(site: Site) -> Proposals:
     if site.token.kind == "," and len(site.tokens) == 2:
         message = "a comma goes only between two constraints, and this one has none after it"
-        yield _replacing(site.token, "", message)
+        yield replacing(site.token, "", message, safe=True)
 
 
 def _shared_keyword(site: Site) -> Proposals:
     keyword = site.latest(_ONE_EACH)
     if keyword is None or site.is_constraint:
         return
-    if site.token.kind == ",":
-        yield _rewording(site, site.token, keyword.text, _ONE_EACH[keyword.kind])
+    if site.token.kind == "," and site.at(1).kind != END:
+        comma, name = site.token, site.at(1)
+        edits = (
+            Edit(comma.span, " " * (comma.end == name.start)),
+            insertion(name.start, f"{keyword.text} "),
+        )
+        fix = Fix(f"Start a new {keyword.quoted}", True, edits)
+        yield syntax_error(_ONE_EACH[keyword.kind], comma.span, fix)
     elif site.token.is_name and site.starts_line and site.at(1).kind in (":", ",", "be"):
         edit = insertion(site.token.start, f"{keyword.text} ")
         fix = Fix(f"Add {keyword.quoted}", False, (edit,))
         yield syntax_error(_ONE_EACH[keyword.kind], site.token.span, fix)
+
+
+def _bare_assignment(site: Site) -> Proposals:
+    """`n = 8`, as in the data files of other languages."""
+    token, keyword = site.token, site.latest(STATEMENT_KEYWORDS)
+    follows_letting = keyword is None or keyword.kind in ("letting", "language")
+    if token.is_name and site.at(1).kind == "=" and follows_letting and site.accepts("letting"):
+        fix = Fix("Add `letting`", False, (insertion(token.start, "letting "),))
+        message = f"a name gets its value from a `letting`, as in `letting {token.text} = ...`"
+        yield syntax_error(message, token.span, fix)
 
 
 def _branching_without_brackets(site: Site) -> Proposals:
@@ -138,29 +122,33 @@ def _quantifier_head(site: Site) -> Proposals:
     token = site.token
     quantifier = site.latest(QUANTIFIERS)
     if token.kind == "in" and site.accepts(":"):
-        yield _replacing(token, ":", "a domain is given after `:`, not `in`, as in `i : D`")
-    elif quantifier and token.kind == "," and site.at(2).kind in (":", ","):
+        yield _rewording(
+            site, token, ":", "a domain is given after `:`, not `in`, as in `i : D`", safe=True
+        )
+    elif quantifier and token.kind == "," and site.at(2).kind in (":", ",", "in"):
         message = f"a quantifier has one domain; start a new {quantifier.quoted} for the next"
-        yield _rewording(site, token, f". {quantifier.text}", message)
+        yield _rewording(site, token, f". {quantifier.text}", message, safe=True)
 
 
 def _missing_dot(site: Site) -> Proposals:
     if not site.accepts("."):
         return
-    if site.token.kind in (":", "|", ";", ".."):
-        yield _replacing(site.token, ".", MISSING_DOT)
-    yield _adding(site.previous, " .", MISSING_DOT)
+    # A bar that has a partner opens an absolute value.
+    bars = sum(token.kind == "|" for token in site.tokens[site.stuck.position :])
+    if site.token.kind in (":", ",", ";", "..") or (site.token.kind == "|" and bars % 2):
+        yield _rewording(site, site.token, ".", MISSING_DOT, safe=site.token.kind in (":", ","))
+    yield adding(site.previous, " .", MISSING_DOT)
     # In `forAll i : D (x[i] > 0)` the body was read as the arguments of a call.
     for colon, (name, bracket) in zip(site.before, pairwise(site.before[1:]), strict=False):
         if colon.kind == ":" and name.is_name and bracket.kind == "(":
-            yield _adding(name, " .", MISSING_DOT)
+            yield adding(name, " .", MISSING_DOT)
 
 
 def _letting_form(site: Site) -> Proposals:
     if site.tokens[0].kind != "letting":
         return
     if site.token.text == "is":
-        yield _replacing(site.token, "be", "a `letting` gives its value after `be` or `=`")
+        yield replacing(site.token, "be", "a `letting` gives its value after `be` or `=`")
     elif site.previous.kind == "domain" and site.at(-2).kind == "=":
         yield _rewording(site, site.at(-2), "be", "write `be domain`, not `= domain`")
     elif site.token.kind == END and site.accepts("be"):
@@ -176,32 +164,32 @@ def _misspelt_keyword(site: Site) -> Proposals:
         if token.kind == NAME:
             for close in get_close_matches(token.text.lower(), _KEYWORDS, n=1, cutoff=0.75):
                 message = f"{token.quoted} is not a keyword. Did you mean `{_KEYWORDS[close]}`?"
-                yield _replacing(token, _KEYWORDS[close], message)
+                yield replacing(token, _KEYWORDS[close], message)
 
 
 def _missing_punctuation(site: Site) -> Proposals:
     previous = site.previous
     if previous.kind == "such":
-        yield _adding(previous, " that", "`such` must be followed by `that`")
+        yield adding(previous, " that", "`such` must be followed by `that`")
     elif site.token.kind == END or not site.stuck.position:
         return
     elif site.accepts(":") and not site.accepts("+") and site.at(1).kind not in (":", ","):
-        yield _adding(previous, " :", "a `:` is missing between the name and its domain")
+        yield adding(previous, " :", "a `:` is missing between the name and its domain")
     elif site.accepts(",") and ".." not in (previous.kind, site.token.kind):
         if open_brackets(site.before) or site.accepts(":"):
-            yield _adding(previous, ",", f"a comma is missing before {site.token.quoted}")
+            yield adding(previous, ",", f"a comma is missing before {site.token.quoted}")
         elif site.is_constraint and site.starts_line:
-            yield _adding(previous, ",", "a comma is missing after this constraint")
+            yield adding(previous, ",", "a comma is missing after this constraint")
 
 
 def _trailing_comma(site: Site) -> Proposals:
     if site.previous.kind == "," and site.token.kind in (")", "]", "}", ":", ";", ","):
-        yield _replacing(site.previous, "", "this comma has no item after it")
+        yield replacing(site.previous, "", "this comma has no item after it")
 
 
 def _unary_plus(site: Site) -> Proposals:
     if site.token.kind == "+" and site.previous.kind != "+":
-        yield _replacing(site.token, "", "`+` needs a term on each side")
+        yield replacing(site.token, "", "`+` needs a term on each side")
 
 
 def stray_character(site: Site) -> Proposals:
@@ -225,14 +213,20 @@ class Trust(Enum):
 # The first proposal that helps is taken.
 REPAIRS: tuple[tuple[Callable[[Site], Proposals], Trust], ...] = (
     (_header, Trust.SURE),
-    (_tailor_parameter, Trust.SURE),
-    (_foreign_word, Trust.SURE),
+    (tailor_parameter, Trust.SURE),
+    (_american_spelling, Trust.SURE),
+    (habits.quantifier_call, Trust.SURE),
+    (habits.python_comprehension, Trust.SURE),
+    (habits.operator_word, Trust.SURE),
+    (habits.bare_range, Trust.SURE),
     (_spare_comma, Trust.SURE),
     (_double_bar, Trust.LIKELY),
     (_quantifier_head, Trust.LIKELY),
+    (habits.quantifier_condition, Trust.LIKELY),
     (_missing_dot, Trust.LIKELY),
     (_separator_after_statement, Trust.LIKELY),
     (_shared_keyword, Trust.LIKELY),
+    (_bare_assignment, Trust.LIKELY),
     (_branching_without_brackets, Trust.LIKELY),
     (_letting_form, Trust.LIKELY),
     (_misspelt_keyword, Trust.LIKELY),

@@ -1,6 +1,7 @@
 """Forms that the grammar lets through so that the error can be exact, and limits of size."""
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from inseam.diagnostics import Diagnostic, Fix
 from inseam.source.spans import Span, insertion
@@ -13,8 +14,8 @@ LARGEST_INTEGER = 2**63 - 1
 SAFE_DIGITS = 18
 DEEPEST = 2000
 
-_COMPARISONS = frozenset(("=", "!=", "<", "<=", ">", ">="))
-_IMPLICATIONS = frozenset(("->", "<->"))
+COMPARISONS = frozenset(("=", "!=", "<", "<=", ">", ">="))
+IMPLICATIONS = frozenset(("->", "<->"))
 _TOO_DEEP = (
     f"this is nested more than {DEEPEST:,} levels deep, which is the limit; "
     "split it into smaller parts"
@@ -32,35 +33,41 @@ def oversized_integer(digits: str, span: Span) -> Diagnostic | None:
     return syntax_error(message, span)
 
 
-def chained_comparison(node: Node, operator: Span, text: str) -> list[Diagnostic]:
-    left = node.children[0]
-    if left.kind is not Kind.BINARY or left.text not in _COMPARISONS:
-        return []
-    middle = left.children[1]
-    repeat = insertion(middle.end, f" /\\ {middle.span.of(text)}")
-    return [
-        syntax_error(
-            f"comparisons cannot be chained; write `a {left.text} b /\\ b {node.text} c`, "
+class Chain(NamedTuple):
+    """`a < b < c` or `a -> b -> c`. Each link is the left operand of the next."""
+
+    links: list[Node]
+    second_operator: Span
+
+
+def chained(chain: Chain, text: str) -> Diagnostic:
+    inner = chain.links[:-1]
+    first, second = (link.text for link in chain.links[:2])
+    leftwards = (
+        insertion(inner[0].start, "(" * len(inner)),
+        *[insertion(link.end, ")") for link in inner],
+    )
+    if first in COMPARISONS:
+        middles = [link.children[1] for link in inner]
+        repeats = [insertion(middle.end, f" /\\ {middle.span.of(text)}") for middle in middles]
+        return syntax_error(
+            f"comparisons cannot be chained; write `a {first} b /\\ b {second} c`, "
             "or put brackets around the first one to compare its truth value",
-            operator,
-            Fix("Join two comparisons with `/\\`", False, (repeat,)),
-            _bracketing("Put brackets around the first comparison", left.start, left.end),
+            chain.second_operator,
+            Fix("Join two comparisons with `/\\`", False, tuple(repeats)),
+            Fix("Put brackets around the first comparison", False, leftwards),
         )
-    ]
-
-
-def chained_implication(node: Node, operator: Span) -> list[Diagnostic]:
-    left = node.children[0]
-    if left.kind is not Kind.BINARY or left.text not in _IMPLICATIONS:
-        return []
-    rightwards = f"`a {left.text} (b {node.text} c)`"
-    leftwards = f"`(a {left.text} b) {node.text} c`"
-    fixes = [
-        _bracketing(f"Group as {rightwards}", left.children[1].start, node.end),
-        _bracketing(f"Group as {leftwards}", left.start, left.end),
-    ]
-    message = f"`{node.text}` after `{left.text}` needs brackets: {rightwards} or {leftwards}"
-    return [syntax_error(message, operator, *fixes)]
+    rightwards = (
+        *[insertion(link.children[1].start, "(") for link in inner],
+        insertion(chain.links[-1].end, ")" * len(inner)),
+    )
+    right, left = f"`a {first} (b {second} c)`", f"`(a {first} b) {second} c`"
+    return syntax_error(
+        f"`{second}` after `{first}` needs brackets: {right} or {left}",
+        chain.second_operator,
+        Fix(f"Group as {right}", False, rightwards),
+        Fix(f"Group as {left}", False, leftwards),
+    )
 
 
 def early_guard(guard: Node) -> Diagnostic:

@@ -44,14 +44,18 @@ class Site(NamedTuple):
 
     @property
     def starts_line(self) -> bool:
-        gap = self.text[self.previous.end : self.token.start]
-        return "\n" in gap or "\r" in gap
+        return breaks_line(self.text, self.previous, self.token)
 
     def accepts(self, kind: str) -> bool:
         return self.stuck.accepts(kind)
 
     def latest(self, kinds: Iterable[str]) -> Token | None:
         return next((token for token in reversed(self.before) if token.kind in kinds), None)
+
+
+def breaks_line(text: str, first: Token, second: Token) -> bool:
+    gap = text[first.end : second.start]
+    return "\n" in gap or "\r" in gap
 
 
 def attempt(text: str, tokens: list[Token], is_constraint: bool) -> Parsed | Site:
@@ -62,11 +66,11 @@ def attempt(text: str, tokens: list[Token], is_constraint: bool) -> Parsed | Sit
 
 
 def edited(tokens: list[Token], edits: Iterable[Edit]) -> list[Token]:
-    """The tokens as if the edits, given in order, were made. New ones take their edit's span."""
+    """The tokens as if the edits were made. New ones take their edit's span."""
     result: list[Token] = []
     position = 0
     last = len(tokens) - 1
-    for (start, end), text in edits:
+    for (start, end), text in sorted(edits, key=lambda edit: edit.span):
         while position < last and tokens[position].end <= start:
             result.append(tokens[position])
             position += 1

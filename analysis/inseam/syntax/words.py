@@ -12,10 +12,8 @@ SOFT = frozenset(
 )
 CLOSING = {"(": ")", "[": "]", "{": "}"}
 
-SPACE = r" \t\r\n\f"
+SPACE = r" \t\r\n\f\v\x1c-\x1f"
 COMMENT = r"\$[^\r\n]*+"
-# Other languages' comments are errors, but their words must not be read as code.
-FOREIGN_COMMENT = r"//[^\r\n]*+|\#[^\r\n]*+"
 GAP = rf"[{SPACE}]*+(?:{COMMENT}[{SPACE}]*+)*+"
 WORD = r"[A-Za-z][A-Za-z0-9_]*+"
 
