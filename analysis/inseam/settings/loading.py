@@ -54,6 +54,12 @@ def settings_for(path: Path, rules: Collection[str] | None = None) -> Settings:
         raise SettingsError(str(failure), file) from failure
     except tomllib.TOMLDecodeError as failure:
         raise _syntax_error(str(failure), file, text) from failure
+    except RecursionError:
+        cause = "this is nested too deeply"
+        raise SettingsError(cause, file, _longest(r"(?:[\[{][^\[\]{}]*)+", text)) from None
+    except ValueError:
+        # tomllib lets Python's limit on the digits of an integer through.
+        raise SettingsError("this number is too long", file, _longest(r"[\d_]+", text)) from None
     except Invalid as invalid:
         raise SettingsError(invalid.cause, file, _locate(invalid.trail, text)) from None
 
@@ -91,6 +97,11 @@ def _locate(trail: tuple[str, ...], text: str) -> tuple[int, int]:
         if match := next((hit for hit in pattern.finditer(text, resume) if hit[1]), None):
             found, resume = match.span()
     return _position(text, found)
+
+
+def _longest(pattern: str, text: str) -> tuple[int, int]:
+    found = max(re.finditer(pattern, text), key=lambda match: len(match[0]), default=None)
+    return _position(text, found.start() if found else 0)
 
 
 def _position(text: str, offset: int) -> tuple[int, int]:
