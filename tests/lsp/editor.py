@@ -71,14 +71,19 @@ class Editor:
         self.refreshes = []
         self.buffers = []
 
-    async def start(self, profile="neovim@v0.11.0", encoding="utf-16", options=None, env=None):
+    async def start(
+        self, profile="neovim@v0.11.0", encoding="utf-16", options=None, env=None, process_id=None
+    ):
         self.encoding = encoding
         self.client = await ClientServerConfig(COMMAND, self._make_client, env).start()
         capabilities = client_capabilities(profile)
         capabilities.general = types.GeneralClientCapabilities(position_encodings=[encoding])
         answer = await self.client.initialize_session(
             types.InitializeParams(
-                capabilities, root_uri=self.folder.as_uri(), initialization_options=options
+                capabilities,
+                process_id,
+                root_uri=self.folder.as_uri(),
+                initialization_options=options,
             )
         )
         self.capabilities = answer.capabilities

@@ -104,7 +104,7 @@ class Activities:
         parameters = self._session.parameter_file(document)
         status = {
             "uri": document.snapshot.uri,
-            "parameterFile": parameters and parameters.as_uri(),
+            "parameterFile": parameters and self._session.uri_of(parameters),
             "state": state.value,
             "summary": summary,
         }

@@ -2,16 +2,15 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from pathlib import Path, PurePosixPath
-from urllib.parse import unquote, urlsplit
+from pathlib import PurePosixPath
 
 from lsprotocol import types
-from pygls.uris import to_fs_path
 
 from inseam.diagnostics import Diagnostic, Severity
 from inseam.source.kinds import FileKind, kind_of
 from inseam.source.spans import Edit, Span
 from inseam_server.lsp.documents import Snapshot
+from inseam_server.lsp.uris import address_of
 
 SOURCE = "inseam"
 
@@ -29,14 +28,8 @@ _SEVERITIES = {
 _CODECS = {"utf-8": ("utf-8", 1), "utf-16": ("utf-16-le", 2), "utf-32": ("utf-32-le", 4)}
 
 
-def path_of(uri: str) -> Path | None:
-    """None unless the URI names a file on this system: a drive letter means nothing on Linux."""
-    name = to_fs_path(uri)
-    return Path(name) if name and "\0" not in name and Path(name).is_absolute() else None
-
-
 def kind_of_document(uri: str, language: str) -> FileKind | None:
-    return _LANGUAGES.get(language) or kind_of(PurePosixPath(unquote(urlsplit(uri).path)))
+    return _LANGUAGES.get(language) or kind_of(PurePosixPath(address_of(uri).name))
 
 
 @dataclass(frozen=True)

@@ -1,19 +1,19 @@
 """The server's own copy of each text."""
 
-import os
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
 
 from inseam.settings import Settings
-from inseam.source.files import real_path
+from inseam.source.files import real_path, split_end_mark
 from inseam.source.kinds import FileKind
 from inseam.source.lines import LineTable
-from inseam.source.spans import Edit, apply_edits
+from inseam.source.spans import Edit, Span, apply_edits
 from inseam_server.lsp.descriptions import Description
 from inseam_server.lsp.differences import narrowed
 from inseam_server.lsp.events import Tasks
 from inseam_server.lsp.findings import Findings
+from inseam_server.lsp.uris import address_of, place_of
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,11 +34,13 @@ class Snapshot:
 
 @dataclass(eq=False)
 class Document:
-    """`path` is None for a buffer that has no file."""
+    """`path` is None for a buffer that has no file on this system."""
 
     snapshot: Snapshot
     kind: FileKind
     path: Path | None
+    # A closing Ctrl-Z, which the buffer has after the snapshot's text.
+    end_mark: str = ""
     settings: Settings = field(default_factory=Settings)
     findings: Findings = field(default_factory=Findings)
     # Checks of the current snapshot that are under way, for which code actions wait.
@@ -49,17 +51,59 @@ class Document:
     find_values: tuple[Description, ...] = ()
 
     @cached_property
-    def identity(self) -> Path | None:
+    def place(self) -> Path:
+        """The path, or a stand-in by which buffers without one can still be partners."""
+        return self.path or place_of(self.snapshot.uri)
+
+    @cached_property
+    def identity(self) -> Path:
         """The same for every spelling of the file's URI."""
-        return self.path and real_path(self.path)
+        return real_path(self.place)
 
     @property
     def name(self) -> str:
-        return os.path.basename(self.path or self.snapshot.uri)
+        return self.place.name
+
+    @property
+    def buffer(self) -> Snapshot:
+        """The whole of the editor's text, to which its edits refer."""
+        snapshot = self.snapshot
+        return replace(snapshot, text=snapshot.text + self.end_mark) if self.end_mark else snapshot
 
     def edit(self, edit: Edit, version: int) -> None:
-        text = self.snapshot.text
-        self.verdict = None
+        before = self.snapshot.text
+        text, end_mark = split_end_mark(apply_edits(self.buffer.text, [edit]))
+        if end_mark or self.end_mark:
+            edit = Edit(Span(0, len(before)), text)
+        self.verdict, self.end_mark = None, end_mark
         # Some clients send whole lines, or the whole text, for one keystroke.
-        self.findings.shift(narrowed(text, edit))
-        self.snapshot = replace(self.snapshot, version=version, text=apply_edits(text, [edit]))
+        self.findings.shift(narrowed(before, edit))
+        self.snapshot = replace(self.snapshot, version=version, text=text)
+
+
+class Documents:
+    """The open documents. One that is open under two spellings has two buffers, with two texts."""
+
+    def __init__(self) -> None:
+        self._by_uri: dict[str, Document] = {}
+
+    def get(self, uri: str) -> Document | None:
+        """The one opened under this URI, else under another spelling of it."""
+        if uri in self._by_uri:
+            return self._by_uri[uri]
+        key = address_of(uri).key
+        return next((one for its, one in self._by_uri.items() if address_of(its).key == key), None)
+
+    def __contains__(self, uri: str) -> bool:
+        """Whether one was opened under this very spelling."""
+        return uri in self._by_uri
+
+    def values(self) -> list[Document]:
+        """A copy, since other threads ask too."""
+        return list(self._by_uri.values())
+
+    def add(self, document: Document) -> None:
+        self._by_uri[document.snapshot.uri] = document
+
+    def remove(self, document: Document) -> None:
+        del self._by_uri[document.snapshot.uri]

@@ -44,6 +44,8 @@ async def run_job(
             return await run(perform, job.function, instance, limits=limits, on_progress=report)
     except WorkerError as failure:
         cause = with_limit_advice(str(failure))
+    except OSError as failure:
+        cause = f"failed: {failure.strerror or failure}"
     except Cancelled:
         raise
     except Exception:

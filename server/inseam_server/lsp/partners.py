@@ -17,12 +17,10 @@ _analysed = lru_cache(maxsize=2)(analyse)
 
 async def model_of(session: Session, parameters: Document) -> Model | None:
     """An open model that uses the file, else the one that the folder or the settings suggest."""
-    if parameters.path is None:
-        return None
     users = (each for each in session.documents.values() if _uses(session, each, parameters))
     buffer = next(users, None)
     if buffer is None:
-        path = model_for(parameters.path, parameters.settings)
+        path = parameters.path and model_for(parameters.path, parameters.settings)
         if path is None:
             return None
         buffer = session.document_at(path)

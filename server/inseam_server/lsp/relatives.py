@@ -42,7 +42,7 @@ class Relatives(NamedTuple):
 
 async def relatives_of(session: Session, document: Document) -> Relatives:
     found = Relatives.alone(document)
-    stored = [(each.path, each) for each in session.documents.values() if each.path]
+    stored = [(each.place, each) for each in session.documents.values()]
     buffers = {each.identity: each.snapshot for _, each in stored}
     picks = {
         path: chosen
@@ -57,18 +57,16 @@ async def relatives_of(session: Session, document: Document) -> Relatives:
         try:
             snapshot = buffers.get(real_path(path))
             if snapshot is None and os.path.isfile(path):
-                snapshot = Snapshot(path.as_uri(), None, read_source(path).text)
+                snapshot = Snapshot(session.uri_of(path), None, read_source(path).text)
         except SourceError as failure:
             found.unreadable.append(failure)
         return (File(path.name, kind, snapshot.text), snapshot) if snapshot else None
 
     def gather() -> None:
         if document.kind is FileKind.MODEL:
-            family = relations.of_model(document.path, session.parameter_file(document))
-        elif document.path:
-            family = relations.of_parameter_file(document.path)
+            family = relations.of_model(document.place, session.parameter_file(document))
         else:
-            return
+            family = relations.of_parameter_file(document.place)
         members = [read(family.model, FileKind.MODEL)]
         members += [read(path, FileKind.PARAMETERS) for path in family.parameter_files]
         for file, snapshot in filter(None, members):

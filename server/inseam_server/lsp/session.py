@@ -1,7 +1,6 @@
 """What the features share: documents, events, workers and the way to the client."""
 
-import shutil
-import tempfile
+from contextlib import suppress
 from importlib.metadata import version
 from pathlib import Path
 from typing import Any
@@ -12,12 +11,15 @@ from pygls.lsp.server import LanguageServer
 from inseam.project import parameter_file_for
 from inseam.source.files import real_path
 from inseam.source.kinds import FileKind
+from inseam.source.names import namesake
 from inseam.source.spans import Span
 from inseam.worker import Worker
+from inseam.worker.scratch import Scratch
 from inseam_server.lsp.convert import SOURCE, Converter
-from inseam_server.lsp.documents import Document, Snapshot
+from inseam_server.lsp.documents import Document, Documents, Snapshot
 from inseam_server.lsp.events import Event, logger
 from inseam_server.lsp.findings import gravest_first
+from inseam_server.lsp.uris import is_stand_in, uri_near
 
 # How long the user must stop typing before slower checks start.
 PAUSE_SECONDS = 0.12
@@ -30,7 +32,7 @@ _LONGEST_SMALL_FORMULA = 100_000
 class Session(LanguageServer):
     def __init__(self) -> None:
         super().__init__(SOURCE, version("inseam"))
-        self.documents: dict[str, Document] = {}
+        self.documents = Documents()
 
         self.started = Event[types.InitializeParams]()
         self.connected = Event[None]()
@@ -51,8 +53,8 @@ class Session(LanguageServer):
         self.evaluator = Worker(grace=0.5)
         self._formula_worker = Worker(grace=0.5)
         self._told: set[str] = set()
-        self._picks: dict[str, Path | None] = {}
-        self._spare_folder: Path | None = None
+        self._picks: dict[Path, Path | None] = {}
+        self._scratch: Scratch | None = None
 
     def close(self) -> None:
         self.analyser.close()
@@ -60,14 +62,15 @@ class Session(LanguageServer):
         self.builder.close()
         self.evaluator.close()
         self._formula_worker.close()
-        if self._spare_folder:
-            shutil.rmtree(self._spare_folder, ignore_errors=True)
+        if self._scratch:
+            self._scratch.remove()
 
     @property
-    def spare_folder(self) -> Path:
+    def spare_folder(self) -> Path | None:
         """For results that cannot be written beside their model. It ends with the server."""
-        self._spare_folder = self._spare_folder or Path(tempfile.mkdtemp(prefix="inseam-"))
-        return self._spare_folder
+        with suppress(OSError):
+            self._scratch = self._scratch or Scratch()
+        return self._scratch.path if self._scratch else None
 
     def analyser_for(self, document: Document) -> Worker:
         large = len(document.snapshot.text) > _LONGEST_SMALL_FORMULA
@@ -77,16 +80,31 @@ class Session(LanguageServer):
         identity = real_path(path)
         return next((each for each in self.documents.values() if each.identity == identity), None)
 
+    def uri_of(self, path: Path) -> str:
+        """As the client spells it, or would."""
+        if document := self.document_at(path):
+            return document.snapshot.uri
+        nearby = (uri_near(path, each.snapshot.uri) for each in self.documents.values())
+        return next(filter(None, nearby), None) or path.as_uri()
+
     def pick(self, model: Document, parameters: Path | None) -> None:
-        self._picks[model.snapshot.uri] = parameters
+        self._picks[model.identity] = parameters
         self.picked.fire(model)
 
     def parameter_file(self, model: Document) -> Path | None:
         """The user's pick, else the settings' choice, else the sibling with the same stem."""
         if model.kind is FileKind.LISTS:
             return None
-        picked = self._picks.get(model.snapshot.uri)
-        return picked or (model.path and parameter_file_for(model.path, model.settings))
+        picked = self._picks.get(model.identity)
+        # A buffer without a file is gone once it is closed.
+        if picked and (not is_stand_in(picked) or self.document_at(picked)):
+            return picked
+        if model.path and (stored := parameter_file_for(model.path, model.settings)):
+            return stored
+        # A new file is not on the disk until it is saved.
+        buffers = (each.place for each in self.documents.values())
+        beside = [place for place in buffers if place.parent == model.place.parent]
+        return namesake(model.place, FileKind.PARAMETERS, beside)
 
     def supports(self, capability: str) -> Any:
         """A capability of the client by its dotted name, or None."""

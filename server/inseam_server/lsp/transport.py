@@ -7,7 +7,7 @@ be checked. It also leaves a malformed or untimely request without an answer.
 import asyncio
 import json
 import threading
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from typing import IO, Any
 
@@ -16,12 +16,20 @@ from pygls.exceptions import JsonRpcException
 from pygls.protocol import JsonRPCProtocol
 
 from inseam_server.lsp.events import logger
+from inseam_server.lsp.lifeline import end_with
 
 
 async def converse(protocol: JsonRPCProtocol, source: IO[bytes], sink: IO[bytes]) -> bool:
-    """Handle messages until `exit` or the end of input. Says whether `shutdown` came first."""
-    conversation = _Conversation(protocol, sink)
-    inbox = _read_in_background(source)
+    """Handle messages until `exit`, or until the client is gone. True if it shut us down."""
+    loop = asyncio.get_running_loop()
+    inbox: asyncio.Queue[bytes | None] = asyncio.Queue()
+
+    def deliver(body: bytes | None) -> None:
+        with suppress(RuntimeError):  # The loop closes on `exit`, while input may go on.
+            loop.call_soon_threadsafe(inbox.put_nowait, body)
+
+    conversation = _Conversation(protocol, sink, lambda: deliver(None))
+    threading.Thread(target=_read, args=(source, deliver), daemon=True).start()
     while (body := await inbox.get()) is not None:
         message = conversation.parse(body)
         if message is None:
@@ -36,7 +44,8 @@ async def converse(protocol: JsonRPCProtocol, source: IO[bytes], sink: IO[bytes]
 
 
 class _Conversation:
-    def __init__(self, protocol: JsonRPCProtocol, sink: IO[bytes]) -> None:
+    def __init__(self, protocol: JsonRPCProtocol, sink: IO[bytes], end: Callable[[], None]) -> None:
+        self._end = end
         self.shut_down = False
         self._initialised = False
         self._protocol = protocol
@@ -44,10 +53,11 @@ class _Conversation:
         protocol.set_writer(self)
 
     def write(self, data: bytes) -> None:
-        # If the client is gone, the end of input follows.
-        with suppress(OSError):
+        try:
             self._sink.write(data)
             self._sink.flush()
+        except OSError:
+            self._end()
 
     def close(self) -> None:
         self._sink.close()
@@ -77,6 +87,8 @@ class _Conversation:
                 logger.warning("Ignored a message: %s", cause)
                 self._decline(message, types.ErrorCodes.InvalidParams, cause)
                 return
+            if not self._initialised:
+                end_with(getattr(structured.params, "process_id", None), self._end)
             self._initialised = True
             self.shut_down = method == types.SHUTDOWN
             self._protocol.handle_message(structured)
@@ -91,20 +103,14 @@ class _Conversation:
         self.write(b"Content-Length: %d\r\n\r\n%s" % (len(body), body))
 
 
-def _read_in_background(source: IO[bytes]) -> asyncio.Queue[bytes | None]:
-    loop = asyncio.get_running_loop()
-    inbox: asyncio.Queue[bytes | None] = asyncio.Queue()
-
-    def read() -> None:
-        with suppress(RuntimeError):  # The loop closes on `exit`, while input may go on.
-            try:
-                for body in _bodies(source):
-                    loop.call_soon_threadsafe(inbox.put_nowait, body)
-            finally:
-                loop.call_soon_threadsafe(inbox.put_nowait, None)
-
-    threading.Thread(target=read, daemon=True).start()
-    return inbox
+def _read(source: IO[bytes], deliver: Callable[[bytes | None], None]) -> None:
+    try:
+        # A socket in place of a pipe fails, and does not end, when its other side dies.
+        with suppress(OSError):
+            for body in _bodies(source):
+                deliver(body)
+    finally:
+        deliver(None)
 
 
 def _bodies(source: IO[bytes]) -> Iterator[bytes]:

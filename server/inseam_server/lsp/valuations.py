@@ -11,6 +11,7 @@ from inseam.worker import Limits, WorkerError
 from inseam_server.lsp.documents import Document, Snapshot
 from inseam_server.lsp.events import logger
 from inseam_server.lsp.models import LONGEST_TEXT
+from inseam_server.lsp.retrying import run_again_if_killed
 from inseam_server.lsp.session import Session
 from inseam_server.lsp.work.valuing import StoredFile, value_constants
 
@@ -65,8 +66,8 @@ async def _evaluate(session: Session, model: Document, inputs: _Inputs) -> Valua
         source = inputs.parameters
         parameters = source.text if isinstance(source, Snapshot) else source
         try:
-            return await session.evaluator.run_async(
-                value_constants, inputs.model.text, parameters, limits=_LIMITS
+            return await run_again_if_killed(
+                session.evaluator, value_constants, inputs.model.text, parameters, limits=_LIMITS
             )
         except (WorkerError, Cancelled):
             return None

@@ -2,17 +2,17 @@
 
 import asyncio
 import time
-from contextlib import suppress
 
 from inseam.cancellation import Cancelled
 from inseam.checking import Report
 from inseam.semantics.incremental import QuickChecker
 from inseam.source.kinds import FileKind
 from inseam.suppression import visible
-from inseam.worker import Died, WorkerError
+from inseam.worker import WorkerError
 from inseam_server.lsp import jobs
 from inseam_server.lsp.documents import Document
 from inseam_server.lsp.events import Tasks, logger
+from inseam_server.lsp.retrying import run_again_if_killed
 from inseam_server.lsp.session import PAUSE_SECONDS, Session
 
 _QUICK = "quick"
@@ -104,9 +104,6 @@ class _Checks:
 
     async def _analyse(self, document: Document) -> Report | None:
         try:
-            # The death may be none of this text's doing, so it gets a second process.
-            with suppress(Died):
-                return await self._ask_analyser(document)
             return await self._ask_analyser(document)
         except WorkerError as failure:
             self._session.warn_once(f"checking {document.name} {failure}; findings may be missing")
@@ -118,4 +115,6 @@ class _Checks:
 
     async def _ask_analyser(self, document: Document) -> Report:
         arguments = document.snapshot.text, document.kind, document.settings
-        return await self._session.analyser.run_async(jobs.analyse, *arguments, limits=jobs.LIMITS)
+        return await run_again_if_killed(
+            self._session.analyser, jobs.analyse, *arguments, limits=jobs.LIMITS
+        )

@@ -16,12 +16,12 @@ from inseam.project import find_files
 from inseam.source.kinds import FileKind, kind_of
 from inseam_server.lsp.activities import Activities, verdict
 from inseam_server.lsp.builds import Builds
-from inseam_server.lsp.convert import path_of
 from inseam_server.lsp.cores import Cores
 from inseam_server.lsp.documents import Document, Snapshot
 from inseam_server.lsp.events import Tasks
 from inseam_server.lsp.instances import instance_of, run_job
 from inseam_server.lsp.session import MOST_PUBLISHED, Session
+from inseam_server.lsp.uris import path_of
 from inseam_server.lsp.work.comparing import COMPARING
 from inseam_server.lsp.work.counting import COUNT, COUNTING, EXPLAIN
 from inseam_server.lsp.work.formulas import DECIDING
@@ -108,20 +108,22 @@ class _Commands:
     async def parameter_files(self, model: Document) -> Json:
         current = self._session.parameter_file(model)
         folders = [model.path.parent] if model.path else []
-        known = [each.path for each in self._session.documents.values() if each.path]
-        found = await asyncio.to_thread(find_files, [*folders, *known], lambda _: None)
+        found = await asyncio.to_thread(find_files, folders, lambda _: None)
         paths = [current, *(path for path in found if kind_of(path) is FileKind.PARAMETERS)]
+        buffers = self._session.documents.values()
+        paths += [each.place for each in buffers if each.kind is FileKind.PARAMETERS]
         return {
-            "current": current and current.as_uri(),
-            "candidates": [path.as_uri() for path in dict.fromkeys(paths) if path],
+            "current": current and self._session.uri_of(current),
+            "candidates": list(dict.fromkeys(map(self._session.uri_of, filter(None, paths)))),
         }
 
     async def pick_parameters(self, model: Document, uri: object = None) -> None:
         path = path_of(uri) if isinstance(uri, str) else None
-        if uri is not None and not (
-            path
-            and kind_of(path) is FileKind.PARAMETERS
-            and (os.path.isfile(path) or self._session.document_at(path))
+        buffer = self._session.documents.get(uri) if isinstance(uri, str) else None
+        if buffer and buffer.kind is FileKind.PARAMETERS:
+            path = buffer.place
+        elif uri is not None and not (
+            path and kind_of(path) is FileKind.PARAMETERS and os.path.isfile(path)
         ):
             raise JsonRpcInvalidParams(f"{uri} is not a parameter file (.param, .eprime-param)")
         self._session.pick(model, path)
@@ -157,19 +159,19 @@ class _Commands:
         result: Json = {
             "state": state.value,
             "summary": summary,
-            "parameterFile": path and path.as_uri(),
+            "parameterFile": path and self._session.uri_of(path),
             "errors": [],
         }
         if outcome is None:
             return result
         result["errors"] += self._located(outcome.model_errors, snapshot)
         if path and instance.parameter_text is not None:
-            values = Snapshot(path.as_uri(), None, instance.parameter_text)
+            values = Snapshot(self._session.uri_of(path), None, instance.parameter_text)
             result["errors"] += self._located(outcome.parameter_errors, values)
         if outcome.core:
             result |= self._cores.fields(outcome.core, snapshot)
         if outcome.output:
-            result["output"] = outcome.output.as_uri()
+            result["output"] = self._session.uri_of(outcome.output)
         if not self._has_panel:
             self._tasks.start(object(), self._present(outcome))
         return result | dict(outcome.fields)
@@ -191,7 +193,7 @@ class _Commands:
     async def _show_file(self, path: Path) -> bool:
         if self._session.supports("window.show_document.support"):
             with suppress(JsonRpcException):
-                request = types.ShowDocumentParams(path.as_uri(), take_focus=True)
+                request = types.ShowDocumentParams(self._session.uri_of(path), take_focus=True)
                 answer = await self._session.window_show_document_async(request)
                 return bool(answer and answer.success)
         return False

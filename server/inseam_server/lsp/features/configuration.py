@@ -10,10 +10,10 @@ from pygls.exceptions import JsonRpcException
 
 from inseam.rules.catalog import rule_names
 from inseam.settings import SETTINGS_FILE, Settings, SettingsError, overridden, settings_for
-from inseam_server.lsp.convert import path_of
 from inseam_server.lsp.documents import Document
 from inseam_server.lsp.events import Tasks
 from inseam_server.lsp.session import Session
+from inseam_server.lsp.uris import path_of
 
 _SECTION = "inseam"
 # Editors keep these in the same section, for their own use.
@@ -32,9 +32,6 @@ def register(session: Session) -> None:
     session.files_changed.listen(lambda _: configuration.refresh())
     session.feature(types.WORKSPACE_DID_CHANGE_CONFIGURATION)(
         lambda params: configuration.change(params.settings)
-    )
-    session.feature(types.WORKSPACE_DID_CHANGE_WATCHED_FILES)(
-        lambda _: session.files_changed.fire(None)
     )
 
 
@@ -109,7 +106,9 @@ class _Configuration:
             self.refresh()
 
     async def _subscribe(self) -> None:
-        watchers = [types.FileSystemWatcher(pattern) for pattern in _WATCHED]
+        watchers = [
+            types.FileSystemWatcher(pattern) for pattern in (*_WATCHED, *map(str.upper, _WATCHED))
+        ]
         wanted = {
             "did_change_configuration": (types.WORKSPACE_DID_CHANGE_CONFIGURATION, None),
             "did_change_watched_files": (

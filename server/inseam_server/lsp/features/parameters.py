@@ -15,6 +15,7 @@ from inseam.source.kinds import FileKind
 from inseam.worker import Limits, WorkerError
 from inseam_server.lsp.documents import Document, Snapshot
 from inseam_server.lsp.findings import with_parameters
+from inseam_server.lsp.retrying import run_again_if_killed
 from inseam_server.lsp.session import PAUSE_SECONDS, Session
 
 _LIMITS = Limits(seconds=60, megabytes=2048)
@@ -78,7 +79,8 @@ class _ParameterChecks:
         model, parameters = pair
         before = [document.findings[pair] for document in pair]
         try:
-            report = await self._session.heavy_worker.run_async(
+            report = await run_again_if_killed(
+                self._session.heavy_worker,
                 check_parameters,
                 model.snapshot.text,
                 parameters.snapshot.text,
@@ -120,7 +122,7 @@ class _ParameterChecks:
             return None
         known = self._unopened.get(identity)
         if known is None or known.snapshot.text != text:
-            known = Document(Snapshot(path.as_uri(), None, text), kind, path)
+            known = Document(Snapshot(self._session.uri_of(path), None, text), kind, path)
         unopened[identity] = known
         return known
 

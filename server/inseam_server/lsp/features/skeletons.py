@@ -44,7 +44,7 @@ async def _create_file(session: Session, model: Document, span: Span) -> list[Co
     edit = missing_lettings(names.model, "")
     if edit is None:
         return []
-    uri = path.as_uri()
+    uri = session.uri_of(path)
     # A file that appears before the action is chosen keeps its text.
     creation = types.CreateFile(uri, options=types.CreateFileOptions(False, ignore_if_exists=True))
     content = types.TextDocumentEdit(

@@ -4,10 +4,12 @@ from collections.abc import Callable
 
 from lsprotocol import types
 
+from inseam.source.files import split_end_mark
 from inseam.source.spans import Edit, Span
-from inseam_server.lsp.convert import kind_of_document, path_of
+from inseam_server.lsp.convert import kind_of_document
 from inseam_server.lsp.documents import Document, Snapshot
 from inseam_server.lsp.session import Session
+from inseam_server.lsp.uris import path_of
 
 
 def register(session: Session) -> None:
@@ -28,10 +30,13 @@ def register(session: Session) -> None:
 
 def _open(session: Session, params: types.DidOpenTextDocumentParams) -> None:
     item = params.text_document
-    _forget(session, item.uri)
+    if item.uri in session.documents:
+        _forget(session, item.uri)
     if kind := kind_of_document(item.uri, item.language_id):
-        document = Document(Snapshot(item.uri, item.version, item.text), kind, path_of(item.uri))
-        session.documents[item.uri] = document
+        text, end_mark = split_end_mark(item.text)
+        snapshot = Snapshot(item.uri, item.version, text)
+        document = Document(snapshot, kind, path_of(item.uri), end_mark)
+        session.documents.add(document)
         session.opened.fire(document)
 
 
@@ -41,9 +46,9 @@ def _change(session: Session, params: types.DidChangeTextDocumentParams) -> None
         return
     version = params.text_document.version
     for change in params.content_changes:
-        span = Span(0, len(document.snapshot.text))
+        span = Span(0, len(document.buffer.text))
         if isinstance(change, types.TextDocumentContentChangePartial):
-            span = session.converter(document.snapshot).span(change.range)
+            span = session.converter(document.buffer).span(change.range)
         document.edit(Edit(span, change.text), version)
     if not params.content_changes:
         document.edit(Edit(Span(0, 0), ""), version)
@@ -62,6 +67,8 @@ def _close(session: Session, params: types.DidCloseTextDocumentParams) -> None:
 
 
 def _forget(session: Session, uri: str) -> None:
-    if document := session.documents.pop(uri, None):
-        session.text_document_publish_diagnostics(types.PublishDiagnosticsParams(uri, []))
+    if document := session.documents.get(uri):
+        session.documents.remove(document)
+        cleared = types.PublishDiagnosticsParams(document.snapshot.uri, [])
+        session.text_document_publish_diagnostics(cleared)
         session.closed.fire(document)
