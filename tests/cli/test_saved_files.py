@@ -83,7 +83,7 @@ def test_every_form_gives_the_clean_result(inseam, form):
 
 
 @pytest.mark.parametrize(
-    ("folder", "rename"),
+    ("place", "rename"),
     [
         ("UPPER", str.upper),
         ("mixed case", lambda name: name.replace("m.param", "M.Param")),
@@ -96,8 +96,8 @@ def test_every_form_gives_the_clean_result(inseam, form):
     ],
     ids=["upper", "mixed", "decomposed", "latin-1"],
 )
-def test_every_name_gives_the_clean_result(inseam, folder, rename):
-    assert_clean_results(inseam, *save(folder, rename=rename))
+def test_every_name_gives_the_clean_result(inseam, place, rename):
+    assert_clean_results(inseam, *save(place, rename=rename))
 
 
 @pytest.mark.parametrize("command", [["format"], ["check", "--fix"]], ids=" ".join)
@@ -122,6 +122,16 @@ def test_a_missing_value_is_marked_on_the_last_line_whatever_ends_the_lines(inse
     assert [each["start"]["line"] for each in found if each["file"] == parameters] == [2]
 
 
+def with_room_for(size, *arguments):
+    return subprocess.run(
+        [sys.executable, "-m", "inseam_server", *arguments],
+        env={**os.environ, "PYTHONDONTWRITEBYTECODE": "1"},
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (size, size)),
+        capture_output=True,
+        text=True,
+    )
+
+
 def contents(folder):
     return {path: path.read_bytes() for path in Path(folder).iterdir()}
 
@@ -133,16 +143,18 @@ def test_a_full_disk_leaves_every_file_as_it_was(inseam, command):
     model = save("saved")[0]
     Path("saved/m.fzn").write_text("the last output")
     before = contents("saved")
-    done = subprocess.run(
-        [sys.executable, "-B", "-m", "inseam_server", *command, model],
-        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (20, 20)),
-        capture_output=True,
-        text=True,
-    )
+    done = with_room_for(20, *command, model)
     assert done.returncode == 2
     assert re.search(r"inseam: cannot write saved/m\.\w+: File too large", done.stderr)
     assert contents("saved") == before
     assert inseam(*command, model).status == 0
+
+
+def test_a_diagram_that_a_full_disk_cuts_short_replaces_nothing():
+    Path("queens.dot").write_text("the last output")
+    done = with_room_for(4096, "count", "queens.eprime", "--save-dot", "queens.dot")
+    assert "cannot write queens.dot: File too large" in done.stderr
+    assert Path("queens.dot").read_text() == "the last output"
 
 
 def test_a_kill_while_writing_leaves_every_file_as_it_was():

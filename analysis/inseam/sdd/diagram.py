@@ -102,6 +102,9 @@ def _save(path: Path, write: Callable[[bytes], None]) -> None:
             draft = Path(folder, "draft")
             write(os.fsencode(draft))
             content = draft.read_bytes()
+            # It also ignores a full disk, which one more byte reveals.
+            with draft.open("ab") as probe:
+                probe.write(b"\n")
     except OSError as failure:
         raise SourceError.caused_by(failure, "write", path) from failure
     write_file(path, content)
