@@ -23,6 +23,8 @@ SAFE = [
     ("a, // find the best, such that (\nb", "a, $ find the best, such that (\nb"),
     ("% rows, columns\na,\n%%%\n% Rows\nb", "$ rows, columns\na,\n$$$\n$ Rows\nb"),
     ("x = /* one, */ 1 /* two\r\n * three */", "x = $ one,\n 1 $ two\r\n $ three"),
+    ("a /\\\n% the 2nd\nb\n% note: last", "a /\\\n$ the 2nd\nb\n$ note: last"),
+    ("a\n% q[1], the first row", "a\n$ q[1], the first row"),
     ("a, $ first\nsuch that\n b", "a, $ first\n b"),
     ("constraint a;\nconstraint b\nconstraint c;", "a,\nb,\nc"),
     (
@@ -63,6 +65,7 @@ REMAINDERS = [
     "1 = x % sum i : D . i",
     "a = x % n xor b",
     "|x| % |y| = 0",
+    "x\n% 2 = 1 -> q <lex q $ an odd one",
     "x\v=\x1f1",
 ]
 PIECES = [
@@ -129,6 +132,11 @@ def test_one_run_mends_a_parameter_file():
     plain = ", ".join(["-1", "-2"] * 600)
     fixed = f"language ESSENCE' 1.0\n$ the data\nletting k be true\nletting v be [{plain}]\n"
     assert mended(written, FileKind.PARAMETERS) == fixed
+
+
+def test_a_long_constraint_is_mended_a_part_at_a_time():
+    written = constraints(" ∧ ".join(["¬x = 1"] * 400))
+    assert mended(written) == constraints(" /\\ ".join(["!(x = 1)"] * 400))
 
 
 def test_guesses_mend_a_data_file():

@@ -38,7 +38,7 @@ def _damaged(tree: Tree) -> set[int]:
     if tree.errors and (chunks := split(masked(tree.text).text)):
         chunk_starts = [chunk.start for chunk in chunks]
         starts = [node.start for node in tree.statements]
-        for error in tree.errors:
-            start, end, _ = chunks[max(0, bisect_right(chunk_starts, error.span.start) - 1)]
+        for after in {bisect_right(chunk_starts, error.span.start) for error in tree.errors}:
+            start, end, _ = chunks[max(0, after - 1)]
             damaged.update(range(bisect_left(starts, start), bisect_right(starts, end - 1)))
     return damaged

@@ -2,11 +2,13 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from itertools import count
 
 from inseam.diagnostics import Fix
 from inseam.source.spans import Edit, Span, insertion
 from inseam.syntax.tree import Kind, Node
+from inseam.syntax.words import WORD
 
 # How a condition joins the element, by the function that the comprehension is handed to.
 _JOINS = {"sum": "toInt({}) * ", "and": "({}) -> ", "or": "({}) /\\ "}
@@ -22,10 +24,16 @@ def uses(name: str, nodes: Sequence[Node]) -> Iterator[Node]:
         pending += node.children[node.kind is Kind.CALL :]
 
 
+@lru_cache(maxsize=1)
+def _words(text: str) -> frozenset[str]:
+    """Remembered, since one new declaration can clash with thousands of quantifiers."""
+    return frozenset(re.findall(WORD, text))
+
+
 def renaming(text: str, name: Node, scope: Sequence[Node]) -> Fix:
     """It is a guess that every use in the scope means the inner variable."""
     stem = name.text.rstrip("0123456789")
-    taken = set(re.findall(rf"\b{stem}[0-9]+\b", text))
+    taken = _words(text)
     fresh = next(new for number in count(2) if (new := f"{stem}{number}") not in taken)
     spans = sorted({name.span, *[use.span for use in uses(name.text, scope)]})
     return Fix(f"Rename it to `{fresh}`", False, tuple(Edit(span, fresh) for span in spans))

@@ -1,18 +1,19 @@
 """The comments of other languages: `//`, `#`, `%` and `/* */`."""
 
 import re
+from string import ascii_letters, digits
 
 from inseam.diagnostics import Fix, replacement
 from inseam.source.lines import line_end, newline_of
 from inseam.source.spans import Span
 from inseam.syntax.errors import Mask, syntax_error
-from inseam.syntax.words import GAP, QUANTIFIERS, STATEMENT_KEYWORDS, WORD, nested
+from inseam.syntax.words import GAP, QUANTIFIERS, RESERVED, SOFT, STATEMENT_KEYWORDS, WORD
 
 MARKERS = ("%", "#", "//", "/*")
 # The usual remainder, which needs no closer look.
 PLAIN_REMAINDER = (
     r"%(?:(?<=[\w)\]]%)|(?<=[\w)\]] %))"
-    r"(?= ?(?:\(|[0-9]++ ?[-+*,]|\w++(?: ?[=<>!)\]\\]|\[| [-+*/]|,[\r\n])))"
+    r"(?= ?(?:[(|]|[0-9]++ ?[-+*,]|\w++(?: ?[=<>!)\]\\$]|\[| [-+*/]|,[\r\n])))"
 )
 
 _BLANK = r"[^\S\r\n]"
@@ -23,18 +24,17 @@ _AFTER_OPERAND = (
 # Two words side by side are no expression, unless one of them is a keyword.
 _PROSE = re.compile(
     rf"{_BLANK}*+(?:(?:{_STATEMENT}){_BLANK}++\w|(?!(?:{'|'.join(QUANTIFIERS)}|matrix)\b)"
-    rf"\w++(?:-\w++)*+{_BLANK}++(?!(?:{_AFTER_OPERAND})\b)[^\W\d])"
+    rf"\w++(?::|(?:-\w++)*+{_BLANK}++(?!(?:{_AFTER_OPERAND})\b)\w))"
 )
+_PLAIN_WORD = rf"\b(?!(?:{'|'.join(sorted(RESERVED | SOFT))}|lex|{_AFTER_OPERAND})\b){WORD}"
+_LATER_PROSE = re.compile(rf"[^\r\n$%#/]*?{_PLAIN_WORD} ++{_PLAIN_WORD}")
 _NO_OPERAND = re.compile(rf"(?:{GAP}-)*+{GAP}(?:[^\w(\[{{|!]|(?:{_STATEMENT})\b|\Z)")
 _DIVISOR = re.compile(
     rf" ?(?:\(|[0-9]++(?![ .:)]*+[A-Za-z])|{WORD}(?:[(\[)\]]| ?[=<>!]| [-+*] |,{_BLANK}*+[\r\n]))"
 )
-_OPERAND_END = re.compile(r"[\w)\]}|`]\Z")
-_BOUNDARY = re.compile(r"(?:\A|[,;]|\bthat|(?i:essence)'?\s*[0-9]+\.[0-9]+)\Z")
-_INT_DOMAIN = r"\bint\s*" + nested(r"\(", r"[^()]++", r"\)", 4)
-_DOMAIN_END = re.compile(
-    rf"(?:\b(?:int|bool)|{_INT_DOMAIN}|(?:\]\s*of|\b(?:find|given)\b[\w\s,]*:)\s*{WORD})\Z"
-)
+_HEADER_END = re.compile(r"(?i:essence)'?\s*[0-9]+\.[0-9]+\Z")
+_DOMAIN_PLACE = re.compile(r"(?:\]\s*of|\b(?:find|given)\b[\w\s,]*:)\Z")
+_WORD_CHARACTERS = ascii_letters + digits + "_"
 _BLOCK_LINE = re.compile(rf"([\r\n]{_BLANK}*+)(?:\*++(?!\S){_BLANK}?)?(?=[^\r\n])")
 
 
@@ -44,28 +44,58 @@ def remark_at(text: str, start: int, code: str) -> Mask | None:
     span = Span(start, start + len(marker))
     if marker == "/*" and (closing := text.find("*/", span.end)) >= 0:
         return _block(text, span, closing)
-    is_prose = bool(_PROSE.match(text, span.end))
     is_first = _starts_line(text, start)
-    is_apart = bool(_BOUNDARY.search(code) or _DOMAIN_END.search(code))
-    may_be_operator = bool(_OPERAND_END.search(code)) and not (is_apart or is_prose)
+    is_prose = bool(
+        _PROSE.match(text, span.end) or (is_first and _LATER_PROSE.match(text, span.end))
+    )
+    is_apart = _ends_item(code)
+    may_be_operator = code[-1:] in _WORD_CHARACTERS + ")]}|`" and not (is_apart or is_prose)
     if marker == "%" and not (is_apart or is_prose):
         is_alone = is_first or text.startswith("%%", start)
         if not is_alone or (may_be_operator and not _NO_OPERAND.match(text, span.end)):
             return None
-    if marker == "//" and may_be_operator and _DIVISOR.match(text, span.end):
+    if marker == "//" and may_be_operator and not is_first and _DIVISOR.match(text, span.end):
         message = "Essence Prime has no `//`; division is `/`, and a comment starts with `$`"
-        fixes = replacement("Divide with `/`", span, "/"), _commenting(text, span, safe=False)
-        return Mask(syntax_error(message, span, *fixes), "/ ")
+        comment = _commenting(text, span, safe=False)
+        return Mask(syntax_error(message, span, _dividing(span), comment), "/ ")
     if marker == "/*" or (marker == "#" and text[span.end : span.end + 1].isalpha()):
         # The comment may be meant to go on below, and `#x` may be meant as a size.
         safe = is_prose and marker == "#"
     else:
-        safe = is_first or is_apart or (is_prose and marker != "%")
-    fixes = (_commenting(text, span, safe=safe),)
+        safe = (
+            (is_first and not (may_be_operator and marker == "//"))
+            or is_apart
+            or (is_prose and marker != "%")
+        )
+    fixes = [_commenting(text, span, safe=safe)]
     if marker == "//" and may_be_operator and not safe:
-        fixes += (replacement("Divide with `/`", span, "/"),)
+        fixes.append(_dividing(span))
     error = syntax_error(f"a comment starts with `$`, not `{marker}`", span, *fixes)
     return Mask(error, " " * (line_end(text, start).start - start))
+
+
+def _ends_item(code: str) -> bool:
+    """Whether no operator can follow: at the start, or after a separator, a header or a domain."""
+    if code.endswith(")"):
+        depth = 0
+        for offset in range(len(code) - 1, -1, -1):
+            depth += (code[offset] == ")") - (code[offset] == "(")
+            if not depth:
+                return _last_word(code[:offset].rstrip()) == "int"
+        return False
+    word = _last_word(code)
+    if not word:
+        return code[-1:] in ("", ",", ";")
+    before = code.removesuffix(word).rstrip()
+    if before.endswith((":", "of")) and _DOMAIN_PLACE.search(before):
+        return True
+    return word in ("int", "bool", "that") or (
+        before.endswith(".") and bool(_HEADER_END.search(code))
+    )
+
+
+def _last_word(code: str) -> str:
+    return code[len(code.rstrip(_WORD_CHARACTERS)) :]
 
 
 def _starts_line(text: str, offset: int) -> bool:
@@ -74,6 +104,10 @@ def _starts_line(text: str, offset: int) -> bool:
         if not text[offset].isspace():
             return False
     return True
+
+
+def _dividing(marker: Span) -> Fix:
+    return replacement("Divide with `/`", marker, "/")
 
 
 def _commenting(text: str, marker: Span, *, safe: bool) -> Fix:

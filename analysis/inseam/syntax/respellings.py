@@ -21,6 +21,9 @@ from inseam.syntax.symbols import CERTAIN, LIKELY, with_foreign
 from inseam.syntax.words import CLOSING
 
 _NEAR = 50
+# Finding the operand of one of these may take a pass over the chunk, so a long chunk gets few.
+_NEGATIONS = ("¬", "~", "∉")
+_SEARCHED_TOKENS = 300_000
 _RANGE_SIGNS = with_foreign("..")
 _DOTS = frozenset("·⋅∙•")
 _SUPERSCRIPTS = frozenset("⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ⁿ")
@@ -80,9 +83,14 @@ def respellings(text: str, tokens: list[Token]) -> Iterator[Diagnostic]:
     # The depths at which a quantifier still waits for its dot.
     heads: list[int] = []
     done = 0
+    searches = _SEARCHED_TOKENS // len(tokens) + 1
     for at, token in enumerate(tokens):
         in_head = heads[-1:] == [len(brackets)]
-        if token.kind == STRAY and token.start >= done:
+        searches -= token.text in _NEGATIONS
+        if searches < 0 and token.text in _NEGATIONS:
+            # Its fix comes once the earlier ones are mended.
+            yield syntax_error(f"Essence Prime has no {described(token.text)}", token.span)
+        elif token.kind == STRAY and token.start >= done:
             opening = brackets[-1] if brackets else None
             if error := _respell(text, tokens, at, opening, in_head=in_head):
                 done = error.span.end
