@@ -25,3 +25,12 @@ def test_malformed_and_untimely_messages_are_refused():
     codes = {one["id"]: one.get("error", {}).get("code") for one in messages if "id" in one}
     assert codes == {None: -32700, 1: -32002, 2: None, 3: -32602, 4: -32601, 5: None, 6: -32600}
     assert done.returncode == 0
+
+
+def test_the_server_ends_when_nobody_reads_its_answers():
+    body = b'{"jsonrpc": "2.0", "id": 1, "method": "initialize", "params": {"capabilities": {}}}'
+    with subprocess.Popen(COMMAND, stdin=subprocess.PIPE, stdout=subprocess.PIPE) as server:
+        server.stdout.close()
+        server.stdin.write(b"Content-Length: %d\r\n\r\n%s" % (len(body), body))
+        server.stdin.flush()
+        assert server.wait(PATIENCE) == 1
