@@ -101,6 +101,7 @@ MESSAGES = [
     (constraints("a\n«minimising» x"), "before `such that`"),
     (constraints("a\n«language» ESSENCE' 1.0"), "before everything else"),
     (HEADER + "find x : D\n«x» > 1", "`such that` is missing before"),
+    (HEADER + "find x : D\n«fi»", "or `such that`"),
     ("«»", "a model starts with"),
 ]
 

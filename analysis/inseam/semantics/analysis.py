@@ -23,7 +23,7 @@ def analyse(text: str, kind: FileKind = FileKind.MODEL) -> Model:
             model.statements.append(statement)
             if statement.form is Form.HEURISTIC and statement.clean:
                 model.heuristic = node.children[0].text
-        elif node.kind is Kind.SUCH_THAT and model.such_that is None:
+        elif node.kind is Kind.SUCH_THAT and model.such_that is None and node.end > node.start:
             model.such_that = node.span
     model.diagnostics = all_diagnostics(context, tree.errors)
     return model

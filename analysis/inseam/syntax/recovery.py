@@ -65,6 +65,9 @@ def _constraints_without_such_that(site: Site, written: list[Token]) -> Parsed |
         site.stuck.position and site.starts_line and site.accepts("find")
     ):
         return None
+    # One word alone is more likely a keyword that is being typed.
+    if site.remaining <= 2:
+        return None
     start = site.token.start
     head = attempt(site.text, [*site.before, site.tokens[-1]], False)
     rest = attempt(site.text, [token for token in written if token.start >= start], True)

@@ -21,7 +21,7 @@ class Kind(Enum):
     BRANCHING = auto()  # expression...
     HEURISTIC = auto()  # NAME
     OBJECTIVE = auto()  # "minimising" or "maximising"; expression
-    SUCH_THAT = auto()  # the two keywords alone
+    SUCH_THAT = auto()  # the two keywords alone; its span is empty where they are missing
     CONSTRAINT = auto()  # expression; the span leaves out the comma
     BROKEN = auto()  # its first keyword or ""; a NAME for each name that it seems to declare
 
