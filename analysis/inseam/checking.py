@@ -74,6 +74,7 @@ def check_model(
 
 
 def _run(rule: str, context: Context) -> list[Diagnostic | Refactoring]:
+    context.prover.renew()
     try:
         return list(check_of(rule)(context))
     except Cancelled:

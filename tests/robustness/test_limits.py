@@ -11,6 +11,7 @@ from inseam.compile.options import Options
 from inseam.compile.pipeline import CompileError, compile_instance
 from inseam.diagnostics import Severity
 from inseam.evaluation import foresight
+from inseam.proofs import prover, smt
 from inseam.settings import Settings, SettingsError, WorkLimits, settings_for
 from inseam.source.files import SourceError, read_source
 from inseam.source.kinds import FileKind
@@ -116,6 +117,21 @@ def test_nothing_is_refused_in_advance_that_could_be_compiled(monkeypatch):
     for text in refused:
         with pytest.raises(CompileError, match="limit of 30 loop"):
             compile_instance(text, None, Options(most_iterations=30))
+
+
+def test_a_rule_that_runs_out_of_proofs_leaves_the_next_its_own(monkeypatch):
+    weighted = " + ".join(f"q[{number}]" for number in range(1000, 1020))
+    text = f"{QUEENS},\n  {weighted} > 0"
+    questions = []
+    decide = smt.satisfiable
+    monkeypatch.setattr(smt, "satisfiable", lambda *asked: questions.append(0) or decide(*asked))
+    expected = check_text(text, FileKind.MODEL, Settings()).diagnostics
+    unlimited = len(questions)
+    questions.clear()
+    monkeypatch.setattr(prover, "_MOST_QUESTIONS", 10)
+    assert check_text(text, FileKind.MODEL, Settings()).diagnostics == expected
+    assert "weak-guard" in [found.rule for found in expected]
+    assert len(questions) < unlimited
 
 
 def test_a_file_past_the_limit_is_refused(tmp_path):

@@ -16,6 +16,9 @@ from inseam.terms.term import (
     unquantified,
 )
 
+# Each takes milliseconds, and a generated model can ask one for each of 50,000 terms.
+_MOST_QUESTIONS = 1000
+
 
 class Prover:
     """Legal parameters lie in their declared domains and satisfy each `where`."""
@@ -24,6 +27,11 @@ class Prover:
         self._model = model
         self._normal = normal
         self._answers: dict[Value, bool | None] = {}
+        self._questions = 0
+
+    def renew(self) -> None:
+        """Allow as many questions to Z3 as at the start. Past that number, nothing is proved."""
+        self._questions = 0
 
     def proves(self, claim: Value, assuming: Iterable[Value] = ()) -> bool:
         """Whether `claim` follows. False means "no proof", not "untrue".
@@ -60,6 +68,8 @@ class Prover:
         if bounds_clash(formula) or table.evident(table.negate(formula)):
             return False
         if formula not in self._answers:
+            if self._questions >= _MOST_QUESTIONS:
+                return None
             self._answers[formula] = self._decide([formula, *self._facts])
         return self._answers[formula]
 
@@ -69,6 +79,7 @@ class Prover:
             return True
         from inseam.proofs.smt import satisfiable
 
+        self._questions += 1
         return satisfiable(self._normal.table, formulas)
 
     def equivalent(self, left: Value, right: Value, assuming: Iterable[Value] = ()) -> bool:
