@@ -105,6 +105,12 @@ def test_no_fix_where_none_is_mechanical(written):
     assert only_diagnostic(constraints(written)).fixes == ()
 
 
+def test_a_fix_that_builds_on_a_guess_is_not_safe():
+    text = declarations("find z(1..3)")
+    assert mended(text) == text
+    assert mended(text, unsafe=True) == declarations("find z :int(1..3)")
+
+
 def test_a_percent_sign_after_a_domain_starts_a_comment():
     written = "find z : int(1..n) % rows, columns\ngiven k : int % n\n% Variables\nfind w : D % q"
     assert mended(declarations(written)) == declarations(written.replace("%", "$"))

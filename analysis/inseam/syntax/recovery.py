@@ -41,6 +41,7 @@ def recover(site: Site) -> Parsed:
     unexplained = outcome
     while isinstance(outcome, Site) and (step := _repair(outcome, trials)):
         outcome = step.outcome
+        step = step._replace(error=_graded(step.error, guesses))
         if guesses or step.trust is not Trust.SURE:
             guesses.append(step)
         else:
@@ -78,6 +79,15 @@ def _constraints_without_such_that(site: Site, written: list[Token]) -> Parsed |
     error = syntax_error("`such that` is missing before the first constraint", site.span, fix)
     nodes = [*head.nodes, Node(Kind.SUCH_THAT, start, start), *rest.nodes]
     return Parsed(nodes, [*head.errors, error, *rest.errors])
+
+
+def _graded(error: Diagnostic, guesses: list[_Step]) -> Diagnostic:
+    """A fix that builds on the text of a guess is a guess too."""
+    earlier = [step.error.fixes[0] for step in guesses]
+    guessed = [edit.span for fix in earlier if not fix.safe for edit in fix.edits]
+    if any(edit.span.touches(span) for edit in error.fixes[0].edits for span in guessed):
+        return error._replace(fixes=tuple(fix._replace(safe=False) for fix in error.fixes))
+    return error
 
 
 def _too_many(guesses: list[_Step], trials: Iterator[int]) -> Diagnostic | None:
