@@ -100,7 +100,9 @@ def test_a_pasted_symbol_is_named(symbol):
     assert [error.span.of(text) for error in named] == [symbol]
 
 
-@pytest.mark.parametrize("written", ["allDiff([1, …, 3])", "allDiff([i | i : D, q[i] > 1])"])
+@pytest.mark.parametrize(
+    "written", ["x not in", "x ∉", "allDiff([1, …, 3])", "allDiff([i | i : D, q[i] > 1])"]
+)
 def test_no_fix_where_none_is_mechanical(written):
     assert only_diagnostic(constraints(written)).fixes == ()
 

@@ -52,7 +52,9 @@ def operator_word(site: Site) -> Iterator[Diagnostic]:
         message = f"{token.quoted} is not an operator; write `{spelling}`"
         yield replacing(token, spelling, message, safe=word in _SAME_OPERATORS)
     elif word == "not" and site.at(1).kind == "in":
-        yield non_membership(site.text, site.tokens, at, at + 1, "`not in`")
+        error = non_membership(site.text, site.tokens, at, at + 1, "`not in`")
+        if error.fixes:
+            yield error
     elif site.previous.text.lower() == "not":
         message = f"{site.previous.quoted} is not an operator; write `!`"
         yield negation(site.text, site.tokens, at - 1, message, loose=False)
