@@ -11,6 +11,9 @@ from inseam.terms.term import AND, NOT, Term, Value, subterms
 
 # A fault that shows only for tiny parameters, such as `x[2]` for n = 1, is seldom a mistake.
 _ORDINARY_SIZE = 5
+_GUARDING = (Op.COMPREHENSION, Op.IMPLIES, Op.OR, Op.AND, Op.MULTIPLY)
+# Each operand has all the others as conditions, which takes quadratic time.
+_MOST_OPERANDS = 1000
 
 
 @dataclass
@@ -23,7 +26,7 @@ class Reach:
     nearest: Expr | None = None  # the nearest Boolean, which may be the expression itself
     required: bool = True  # whether that Boolean must hold where it matters
     antecedent: Expr | None = None  # a condition on decisions under which alone it must
-    caught: bool = False  # whether a `catchUndef` comes before that Boolean
+    caught: bool = False  # whether a `catchUndef` or a guard among too many may protect it
 
     def term(self, names: Names = NO_NAMES) -> Value:
         """A condition on constants alone: decisions are taken to go either way."""
@@ -69,7 +72,12 @@ def reach_of(context: Context, expr: Expr) -> Reach:
     place = context.places[expr]
     reach = Reach(context, place.bound(), nearest=expr if expr.type == BOOL else None)
     for outer, child in place.enclosing():
-        reach.conditions += _conditions(outer, child)
+        if outer.op in _GUARDING:
+            if len(outer.args) > _MOST_OPERANDS:
+                reach.caught, reach.required = True, False
+                reach.nearest = reach.nearest or (outer if outer.type == BOOL else None)
+                continue
+            reach.conditions += _conditions(outer, child)
         if reach.nearest is None:
             reach.caught |= outer.op is Op.CALL and outer.value == "catchUndef"
             reach.nearest = outer if outer.type == BOOL else None
