@@ -14,8 +14,9 @@ const REPOSITORY = resolve(HERE, "../..");
 const CODE_SERVER = join(HERE, "node_modules/code-server/out/node/entry.js");
 const PACKAGE = join(REPOSITORY, "vscode-extension/inseam.vsix");
 
+// code-server is a remote machine to its window, and takes a program's path from that machine's settings.
+const MACHINE_SETTINGS = { "inseam.path": join(REPOSITORY, ".venv/bin/inseam") };
 const SETTINGS = {
-  "inseam.path": join(REPOSITORY, ".venv/bin/inseam"),
   "editor.minimap.enabled": false,
   "files.autoSave": "off",
   "window.autoDetectColorScheme": true,
@@ -34,8 +35,10 @@ export class Editor {
   async start(settings = {}) {
     cpSync(join(REPOSITORY, "examples"), this.folder, { recursive: true });
     cpSync(join(HERE, "models"), this.folder, { recursive: true });
-    mkdirSync(join(this.#home, "User"));
-    writeFileSync(join(this.#home, "User/settings.json"), JSON.stringify({ ...SETTINGS, ...settings }));
+    for (const [scope, values] of Object.entries({ Machine: MACHINE_SETTINGS, User: { ...SETTINGS, ...settings } })) {
+      mkdirSync(join(this.#home, scope));
+      writeFileSync(join(this.#home, scope, "settings.json"), JSON.stringify(values));
+    }
     const address = await this.#serve();
     this.#browser = await chromium.launch({
       executablePath: execFileSync("sh", ["-c", "command -v chromium"], { encoding: "utf8" }).trim(),
