@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 from inseam.proofs.sampling import has_easy_example
 from inseam.semantics.typed import Form, Model, Role, Symbol
@@ -15,6 +16,9 @@ from inseam.terms.term import (
     free_variables,
     unquantified,
 )
+
+if TYPE_CHECKING:
+    from inseam.proofs.smt import Z3
 
 # Each takes milliseconds, and a generated model can ask one for each of 50,000 terms.
 _MOST_QUESTIONS = 1000
@@ -50,14 +54,12 @@ class Prover:
 
     def example(self, conditions: Iterable[Value]) -> dict[Symbol, int] | None:
         """Values of the scalar names in the conditions that meet them all, if some are found."""
-        from inseam.proofs.smt import solution
-
         formulas = [*conditions]
         symbols = {
             v: s for v in free_variables(formulas) if (s := symbol_of(v)) and not s.type.dimensions
         }
         formulas += self._facts
-        values = solution(self._normal.table, formulas + self._memberships(formulas), list(symbols))
+        values = self._z3.solution(formulas + self._memberships(formulas), list(symbols))
         return None if values is None else dict(zip(symbols.values(), values, strict=True))
 
     def _satisfiable(self, conditions: Iterable[Value]) -> bool | None:
@@ -77,10 +79,14 @@ class Prover:
         formulas += self._memberships(formulas)
         if has_easy_example(self._normal.table, formulas):
             return True
-        from inseam.proofs.smt import satisfiable
-
         self._questions += 1
-        return satisfiable(self._normal.table, formulas)
+        return self._z3.satisfiable(formulas)
+
+    @cached_property
+    def _z3(self) -> "Z3":
+        from inseam.proofs.smt import Z3
+
+        return Z3(self._normal.table)
 
     def equivalent(self, left: Value, right: Value, assuming: Iterable[Value] = ()) -> bool:
         return self.proves(self._normal.table.iff(left, right), assuming)

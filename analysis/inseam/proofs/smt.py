@@ -15,29 +15,33 @@ _RESOURCE_LIMIT = 200_000
 _BACKSTOP_MILLISECONDS = 2_000
 
 
-def satisfiable(table: SymbolicTable, formulas: Iterable[Value]) -> bool | None:
-    """None if Z3 cannot tell within its limit."""
-    verdict = _solver(Script(table).text(formulas)).check()
-    return None if verdict == z3.unknown else bool(verdict == z3.sat)
+class Z3:
+    """Its effort depends on what it was asked before, so each check of a text has its own."""
 
+    def __init__(self, table: SymbolicTable) -> None:
+        self._table = table
+        self._context = z3.Context()
 
-def solution(
-    table: SymbolicTable, formulas: Iterable[Value], wanted: list[Term]
-) -> list[int] | None:
-    script = Script(table)
-    copies = "".join(
-        f"(declare-const w{number} Int)(assert (= w{number} {script.integer(term)}))"
-        for number, term in enumerate(wanted)
-    )
-    solver = _solver(script.text(formulas) + copies)
-    if solver.check() != z3.sat:
-        return None
-    model = solver.model()
-    return [model.eval(z3.Int(f"w{number}"), True).as_long() for number in range(len(wanted))]
+    def satisfiable(self, formulas: Iterable[Value]) -> bool | None:
+        """None if Z3 cannot tell within its limit."""
+        verdict = self._solver(Script(self._table).text(formulas)).check()
+        return None if verdict == z3.unknown else bool(verdict == z3.sat)
 
+    def solution(self, formulas: Iterable[Value], wanted: list[Term]) -> list[int] | None:
+        script = Script(self._table)
+        names = [f"w{number}" for number in range(len(wanted))]
+        copies = "".join(
+            f"(declare-const {name} Int)(assert (= {name} {script.integer(term)}))"
+            for name, term in zip(names, wanted, strict=True)
+        )
+        solver = self._solver(script.text(formulas) + copies)
+        if solver.check() != z3.sat:
+            return None
+        model = solver.model()
+        return [model.eval(z3.Int(name, self._context), True).as_long() for name in names]
 
-def _solver(script: str) -> Any:
-    solver = z3.SimpleSolver()
-    solver.set(rlimit=_RESOURCE_LIMIT, timeout=_BACKSTOP_MILLISECONDS, ctrl_c=False)
-    solver.from_string(script)
-    return solver
+    def _solver(self, script: str) -> Any:
+        solver = z3.SimpleSolver(ctx=self._context)
+        solver.set(rlimit=_RESOURCE_LIMIT, timeout=_BACKSTOP_MILLISECONDS, ctrl_c=False)
+        solver.from_string(script)
+        return solver

@@ -56,7 +56,7 @@ def _depends_on_data(value: Value) -> bool:
 
 
 def _candidates(reach: Reach, varying: list[Symbol]) -> Iterator[tuple[Witness, Names]]:
-    """Each variable at each end of its range, and then equal to each other variable."""
+    """Each variable at each end of its range, equal to each other one, and then all at an end."""
     normal, brief = reach.context.normal, reach.context.rewriter.brief
     for symbol in reversed(varying):
         for is_upper, end in enumerate(ends_of(symbol.domain) or ()):
@@ -65,6 +65,22 @@ def _candidates(reach: Reach, varying: list[Symbol]) -> Iterator[tuple[Witness, 
     for position, first in enumerate(varying):
         for second in varying[position + 1 :]:
             yield Witness(f"at {first.name} = {second.name}"), {second: normal.symbol(first)}
+    ranges = [(s, ends) for s in _with_outer(reach, varying) if (ends := ends_of(s.domain))]
+    for side in (1, 0) if len(ranges) > 1 else ():
+        names: dict[Symbol, Value] = {}
+        for symbol, ends in ranges:
+            names[symbol] = normal.term(ends[side], dict(names))
+        values = ", ".join(f"{symbol.name} = {brief(ends[side].span)}" for symbol, ends in ranges)
+        yield Witness(f"at {values}"), names
+
+
+def _with_outer(reach: Reach, varying: list[Symbol]) -> list[Symbol]:
+    """With the variables that their ranges depend on, outermost first."""
+    needed = set(varying)
+    for symbol in reversed(reach.symbols):
+        if symbol in needed and symbol.domain is not None:
+            needed |= symbol.domain.free
+    return [symbol for symbol in reach.symbols if symbol in needed]
 
 
 def _always_fails_somewhere(reach: Reach, requirement: Requirement, known: list[Value]) -> bool:
