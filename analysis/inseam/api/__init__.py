@@ -1,0 +1,1 @@
+"""What the top-level names of `inseam` stand for. No internal type passes through them."""
