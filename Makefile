@@ -3,7 +3,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 PIP := $(BIN)/python -m pip --disable-pip-version-check --quiet
 
-.PHONY: demo test bench lint wheel-check vscode vscode-lint vscode-test
+.PHONY: demo test bench docs lint wheel-check vscode vscode-lint vscode-test
 
 # The examples are redundant on purpose, so status 1 is expected until a copy of them is fixed.
 demo: .venv/installed
@@ -18,6 +18,9 @@ test: .venv/installed-dev
 # PARTS names some of them, as in: make bench PARTS="compile typing"
 bench: .venv/installed
 	unset PYTHONDONTWRITEBYTECODE; $(BIN)/python -m benchmarks $(PARTS)
+
+docs: .venv/installed
+	$(BIN)/python docs/generate_rules.py
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check
