@@ -26,7 +26,7 @@ TENFOLD = {
     "queens": {"n": 474},
     "golomb": {"n": 35},
     "armies": {"n": 43},
-    "triples": {"n": 1250},
+    "triples": {"n": 1000},
     "bibd": {"v": 45, "k": 5, "lambda": 2},
 }
 

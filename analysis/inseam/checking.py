@@ -2,7 +2,6 @@
 
 import logging
 from collections.abc import Callable
-from contextlib import AbstractContextManager, nullcontext
 from typing import NamedTuple
 
 from inseam.cancellation import Cancelled, never
@@ -23,7 +22,6 @@ from inseam.suppression import visible
 
 _log = logging.getLogger(__name__)
 
-_BULKY = 200_000  # characters
 _latest_parameters: dict[str, Model] = {}
 
 
@@ -45,7 +43,7 @@ def check_text(
     """Raises Cancelled soon after `cancelled` answers true."""
     if kind is FileKind.LISTS:
         return Report(check_formula(formulas.analyse(text, cancelled), settings, cancelled), [])
-    with _suited_to(text):
+    with no_collection():
         model = _analysed_parameters(text) if kind is FileKind.PARAMETERS else analyse(text, kind)
         return check_model(model, kind, settings, cancelled)
 
@@ -87,7 +85,7 @@ def _run(rule: str, context: Context) -> list[Diagnostic | Refactoring]:
 
 def check_parameters(model_text: str, parameter_text: str, settings: Settings) -> ParameterReport:
     limits = _size_limits(settings)
-    with _suited_to(parameter_text):
+    with no_collection():
         model = analyse(model_text, FileKind.MODEL)
         parameters = _analysed_parameters(parameter_text)
         instance = instantiate(model, parameters, limits.iterations, limits)
@@ -108,10 +106,6 @@ def _analysed_parameters(text: str) -> Model:
         _latest_parameters.clear()
         model = _latest_parameters[text] = analyse(text, FileKind.PARAMETERS)
     return model
-
-
-def _suited_to(text: str) -> AbstractContextManager[None]:
-    return no_collection() if len(text) > _BULKY else nullcontext()
 
 
 def _size_limits(settings: Settings) -> SizeLimits:

@@ -100,3 +100,28 @@ def test_expressions(kind):
 def test_planned_loops_give_the_tuples_of_plain_loops_in_order():
     for seed in range(300):
         check(Writer(seed).fill(LOOPS[seed % len(LOOPS)], seed % 2, []))
+
+
+@pytest.mark.parametrize("domain", ["int(-17..17)", "int(-20..-12, 0, 3..9)"])
+@pytest.mark.parametrize(
+    "guards",
+    [
+        "p * p = q * q",
+        "q % 5 = p, q > p",
+        "p + 3 = |q| - 2 * q, q <= 4, q != 2",
+        "q ** 3 - p = q / 2, q * q = p * p",
+        "(q > 3) = (p < 0), p = 2 * q",
+        "q * p = p",
+        "17 / q = p",
+        "q * q = 17 / p",
+        "q * q = p, q = p",
+    ],
+)
+def test_equations_that_are_looked_up_give_the_same_tuples(domain, guards):
+    check(f"[[p, q] | p, q : {domain}, {guards}]")
+
+
+def test_an_equation_spares_the_innermost_loop():
+    triples = "[c | a, b, c : int(1..100), a < b, a ** 2 + b ** 2 = c * c]"
+    model = model_of(f"letting result = length({triples})")
+    assert instantiate(model, None, 10_000).values[model.symbols["result"]] == 52

@@ -123,8 +123,8 @@ def test_a_rule_that_runs_out_of_proofs_leaves_the_next_its_own(monkeypatch):
     weighted = " + ".join(f"q[{number}]" for number in range(1000, 1020))
     text = f"{QUEENS},\n  {weighted} > 0"
     questions = []
-    decide = smt.satisfiable
-    monkeypatch.setattr(smt, "satisfiable", lambda *asked: questions.append(0) or decide(*asked))
+    decide = smt.Z3.satisfiable
+    monkeypatch.setattr(smt.Z3, "satisfiable", lambda *asked: questions.append(0) or decide(*asked))
     expected = check_text(text, FileKind.MODEL, Settings()).diagnostics
     unlimited = len(questions)
     questions.clear()

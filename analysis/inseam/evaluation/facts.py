@@ -57,6 +57,13 @@ class Facts:
     def may_overflow(self, expr: Expr) -> bool:
         return self._magnitude(expr) > LARGEST
 
+    def is_plain_arithmetic(self, expr: Expr) -> bool:
+        """Whether evaluating it can neither fail nor loop, whatever its variables are."""
+        return self.is_total(expr) and not any(
+            part.generators or part.type.dimensions or self.may_overflow(part)
+            for part in expr.walk()
+        )
+
     def most_values(self, domain: Expr) -> int:
         """A bound on the size of a domain. For matrices it is only a very large number."""
         return _ANY_SIZE if domain.type.dimensions else 2 * self._magnitude(domain) + 1
@@ -77,6 +84,9 @@ class Facts:
             return max(-value.lowest, value.highest) if value else 0
         if expr.op is Op.NAME and expr.value in expr.free and expr.value.domain:
             return self._magnitude(expr.value.domain)
+        exponent = self.known(expr.args[1]) if expr.op is Op.POWER else None
+        if isinstance(exponent, int) and 0 <= exponent <= _WIDEST_PRODUCT:
+            return int(self._magnitude(expr.args[0]) ** exponent)
         if expr.op not in _AS_LARGE_AS_AN_ARGUMENT and expr.op not in (Op.ADD, Op.MULTIPLY):
             return _ANY_SIZE
         sizes = [self._magnitude(argument) for argument in expr.args]

@@ -4,6 +4,7 @@
 
     for i in 1..n  if i % 2 == 0  for j in max(1, i + 1)..n
 
+An equation such as `a*a + b*b = c*c` is not tested for each `c`, but looked up in a table of `c*c`.
 The tuples that pass, and their order, are those of the plain loops.
 """
 
@@ -20,6 +21,8 @@ from inseam.semantics.typed import Expr, Generator, Op, Symbol
 _OFFSETS = {Op.LT: (None, -1), Op.LE: (None, 0), Op.EQ: (0, 0), Op.GE: (0, None), Op.GT: (1, None)}
 _MIRRORED = {Op.LT: Op.GT, Op.LE: Op.GE, Op.EQ: Op.EQ, Op.GE: Op.LE, Op.GT: Op.LT}
 _LONGEST_INFIX_CHAIN = 8
+# A short loop is cheaper than a table, and a very long one may be narrowed to less than its table.
+_TABULATED_SIZES = range(16, 100_001)
 
 Term = tuple[int, Expr]  # a sign and an operand
 
@@ -106,7 +109,8 @@ class LoopPlanner:
                     due[bound] = [
                         guard for guard in due[bound] if not self._narrow(symbol, guard, bounds)
                     ]
-                    values = self._values(domain, ends, bounds, site)
+                    values = self._looked_up(symbol, generator.domain, due[bound], bounds, site)
+                    values = values or self._values(domain, ends, bounds, site)
                     clauses.append(f"for {self._program.variable(symbol)} in {values}")
                     clauses += self._test(due.pop(bound), first=False)
                     due[bound] = due.pop(-bound, [])
@@ -168,6 +172,41 @@ class LoopPlanner:
             high = _extreme("min", bounds.upper or [str(OPEN_ABOVE)])
             domain = f"{domain}.between({low}, {high})"
         return f"members({domain}, {paid})"
+
+    def _looked_up(
+        self, symbol: Symbol, domain: Expr, guards: list[Expr], bounds: _Bounds, site: Expr
+    ) -> str | None:
+        """The values that satisfy a guard `f(symbol) = g(others)`, which leaves `guards`."""
+        program, facts = self._program, self._program.facts
+        if domain.free or not facts.is_total(domain):
+            return None
+        for guard in guards:
+            terms = _terms(guard) if guard.op is Op.EQ else []
+            keys = [(sign, term) for sign, term in terms if symbol in term.free]
+            others = [(-sign, term) for sign, term in terms if symbol not in term.free]
+            if (
+                keys
+                and all(len(term.free) == 1 for _, term in keys)
+                and any(term.free for _, term in others)
+                and all(facts.is_plain_arithmetic(side) for side in guard.args)
+                and facts.most_values(domain) // 2 in _TABULATED_SIZES
+            ):
+                break
+        else:
+            return None
+        guards.remove(guard)
+        key, wanted = (signed_sum([(s, self._emit(t)) for s, t in side]) for side in (keys, others))
+        paid = f"budget, {program.constant(site)}"
+        table = program.once(
+            domain,
+            lambda _: (
+                f"tabulated(lambda {program.variable(symbol)}: {key}, "
+                f"members({self._finite(domain, site)}, {paid}))"
+            ),
+        )
+        low = _extreme("max", bounds.lower or [str(OPEN_BELOW)])
+        high = _extreme("min", bounds.upper or [str(OPEN_ABOVE)])
+        return f"within({table}.get({wanted}), {low}, {high}, {paid})"
 
     def _narrow(self, symbol: Symbol, guard: Expr, bounds: _Bounds) -> bool:
         """Add bounds on `symbol` that say exactly what `guard` does, if there are such."""

@@ -1,7 +1,8 @@
 """What generated code may call."""
 
 import itertools
-from collections.abc import Iterable
+from bisect import bisect_left, bisect_right
+from collections.abc import Callable, Iterable
 from typing import Any
 
 from inseam.evaluation import arithmetic, global_constraints, matrices
@@ -33,6 +34,22 @@ def members(domain: Domain, budget: Budget, site: Expr) -> Iterable[Any]:
     budget.spend(domain.base.size ** min(count, _TOO_MANY_CELLS) * max(count, 1), site)
     assignments = itertools.product(domain.base if count else (), repeat=count)
     return (matrices.shaped(list(cells), domain.indices) for cells in assignments)
+
+
+def tabulated(key: Callable[[int], int], values: Iterable[int]) -> dict[int, list[int]]:
+    table: dict[int, list[int]] = {}
+    for value in values:
+        table.setdefault(key(value), []).append(value)
+    return table
+
+
+def within(values: list[int] | None, low: int, high: int, budget: Budget, site: Expr) -> list[int]:
+    """`values` ascend."""
+    if values is None:
+        return []
+    found = values[bisect_left(values, low) : bisect_right(values, high)]
+    budget.spend(len(found), site)
+    return found
 
 
 def finite(domain: Domain, owner: Expr, site: Expr) -> Domain:
@@ -81,7 +98,9 @@ _CALLABLE: tuple[Any, ...] = (
     matrices.sliced,
     matrix_domain,
     members,
+    tabulated,
     vector,
+    within,
 )
 
 NAMES: dict[str, Any] = {"UNDEFINED": UNDEFINED, **{each.__name__: each for each in _CALLABLE}}

@@ -33,6 +33,8 @@ class SymbolicTable(Table):
         self.open = self.make(OPEN, ())
         # The domain that a variable, or a defined cell of a matrix, is known to lie in.
         self.domain_of: dict[Term, Term] = {}
+        self._memberships: dict[tuple[Value, Term], Value] = {}
+        self._evident: dict[Term, bool] = {}
 
     def variable_in(self, identity: Hashable, domain: Term, is_bool: bool = False) -> Term:
         variable = self.variable((identity, domain, is_bool), is_bool)
@@ -51,6 +53,11 @@ class SymbolicTable(Table):
         return parts.pop() if len(parts) == 1 else self.make(UNION, self.ordered(parts))
 
     def member(self, value: Value, domain: Term) -> Value:
+        if (value, domain) not in self._memberships:
+            self._memberships[value, domain] = self._member(value, domain)
+        return self._memberships[value, domain]
+
+    def _member(self, value: Value, domain: Term) -> Value:
         if domain.op is INTERVAL:
             lower, upper = domain.args
             if lower == upper and lower is not self.open:
@@ -103,6 +110,11 @@ class SymbolicTable(Table):
         """Whether the domains of its variables alone show `claim`. False means "not shown"."""
         if not isinstance(claim, Term):
             return bool(claim)
+        if claim not in self._evident:
+            self._evident[claim] = self._follows_from_domains(claim)
+        return self._evident[claim]
+
+    def _follows_from_domains(self, claim: Term) -> bool:
         if claim.op is AND:
             return all(self.evident(part) for part in claim.args)
         if claim.op is AT_MOST:

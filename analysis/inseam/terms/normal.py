@@ -8,7 +8,7 @@
 True
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from types import MappingProxyType
 from typing import NamedTuple
 
@@ -51,7 +51,7 @@ class Normaliser:
     def __init__(self) -> None:
         self.table = SymbolicTable()
         self.shapes = Shapes(self.table)
-        self._meanings: dict[Expr, Meaning] = {}
+        self._meanings: dict[Hashable, Meaning] = {}
         self._symbols: dict[Symbol, Value] = {}
         self._heights: dict[Expr, int] = {}
 
@@ -64,11 +64,17 @@ class Normaliser:
         return domain
 
     def meaning(self, expr: Expr, names: Names = NO_NAMES) -> Meaning:
+        question: Hashable = expr
         if names and not expr.free.isdisjoint(names):
-            return self._translate(expr, names)
-        if expr not in self._meanings:
-            self._meanings[expr] = self._translate(expr, NO_NAMES)
-        return self._meanings[expr]
+            if not expr.args:
+                return self._translate(expr, names)
+            question = (expr, *map(names.get, expr.free))
+        else:
+            names = NO_NAMES
+        meaning = self._meanings.get(question)
+        if meaning is None:
+            meaning = self._meanings[question] = self._translate(expr, names)
+        return meaning
 
     def symbol(self, symbol: Symbol) -> Value:
         """The variable that stands for a name, or the value of a letting that is no matrix."""
@@ -101,6 +107,8 @@ class Normaliser:
         else:
             args = [self._operand(arg, names, conditions) for arg in expr.args]
             value = self._apply(expr, args, names, conditions)
+        if not conditions and (isinstance(value, Term) or expr.type != BOOL):
+            return Meaning(value, True)
         defined = self.table.conjoin(conditions)
         if expr.type == BOOL:
             return Meaning(self.table.conjoin((defined, value)), True)
@@ -108,7 +116,8 @@ class Normaliser:
 
     def _operand(self, expr: Expr, names: Names, conditions: list[Value]) -> Value:
         value, defined = self.meaning(expr, names)
-        conditions.append(defined)
+        if defined is not True:
+            conditions.append(defined)
         return value
 
     def _index(self, expr: Expr, names: Names, conditions: list[Value]) -> Value | None:
@@ -117,7 +126,9 @@ class Normaliser:
     def _apply(self, expr: Expr, args: list[Value], names: Names, conditions: list[Value]) -> Value:
         table = self.table
         if expr.op is Op.CALL and expr.value == "catchUndef":
-            caught = conditions.pop(0)
+            caught = self.meaning(expr.args[0], names).defined
+            if caught is not True:
+                conditions.pop(0)
             return args[0] if expr.type == BOOL else table.choose(caught, *args)
         if expr.op is Op.DATA:
             return self.shapes.data(expr.value, first_indices(expr.value))

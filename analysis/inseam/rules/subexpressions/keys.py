@@ -1,13 +1,13 @@
 """Keys that bring together expressions which may be equal, whatever their bound variables."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Sequence
 from itertools import chain, groupby, islice, permutations, product
 from typing import NamedTuple
 
 from inseam.rules.subexpressions.profiles import Profile
 from inseam.semantics.typed import BOOL, Expr, Symbol
 from inseam.terms.domains import SymbolicTable
-from inseam.terms.normal import NO_NAMES, Meaning, Names, Normaliser
+from inseam.terms.normal import Names, Normaliser
 from inseam.terms.shapes import Shapes
 from inseam.terms.term import NOT, Term, Value
 
@@ -39,15 +39,6 @@ class Keys(Normaliser):
         super().__init__()
         self.table = _TrustingTable()
         self.shapes = _TrustingShapes(self.table)
-        self._substituted: dict[Hashable, Meaning] = {}
-
-    def meaning(self, expr: Expr, names: Names = NO_NAMES) -> Meaning:
-        if not expr.free or not expr.args:
-            return super().meaning(expr, names)
-        question = (expr, *map(names.get, expr.free))
-        if question not in self._substituted:
-            self._substituted[question] = super().meaning(expr, names)
-        return self._substituted[question]
 
     def as_it_stands(self, expr: Expr) -> Key:
         return _key(self.term(expr), ())
