@@ -25,7 +25,7 @@ SMALL = ("queens", {"n": 8})
 TENFOLD = {
     "queens": {"n": 474},
     "golomb": {"n": 35},
-    "armies": {"n": 43},
+    "armies": {"n": 57},
     "triples": {"n": 1000},
     "bibd": {"v": 45, "k": 5, "lambda": 2},
 }

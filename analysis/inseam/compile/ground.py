@@ -29,7 +29,7 @@ class GroundTable(Table):
     def __init__(self, most_terms: int) -> None:
         super().__init__()
         self.most_terms = most_terms
-        self._tests: dict[tuple[Term, int], Value] = {}
+        self._tests: dict[tuple[Term, Value], Value] = {}
 
     def terms(self) -> Iterator[Term]:
         """All but negations, each after its arguments."""
@@ -65,15 +65,17 @@ class GroundTable(Table):
     def equal(self, left: Value, right: Value) -> Value:
         if not isinstance(left, Term):
             left, right = right, left
-        if not isinstance(left, Term) or isinstance(right, Term):
-            return super().equal(left, right)
-        # Comparing a cell with a value is by far the commonest atom.
+        if not isinstance(left, Term):
+            return left == right
+        # Comparing a cell with a value or another cell is by far the commonest atom.
         test = self._tests.get((left, right))
         if test is None:
             test = self._tests[left, right] = self._value_test(left, right)
         return test
 
-    def _value_test(self, term: Term, value: int) -> Value:
+    def _value_test(self, term: Term, value: Value) -> Value:
+        if isinstance(value, Term):
+            return super().equal(term, value)
         if term.high - term.low == 1 and term.low <= value <= term.high:
             # With two values, `x = low` is the negation of `x = high`.
             return self.at_most(term, value) if value == term.low else self.at_most(value, term)

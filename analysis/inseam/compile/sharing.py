@@ -87,7 +87,8 @@ class _Extractor:
         for group in islice(self._holders[rarest], _MOST_USERS):
             operands = self._groups[group]
             factor = operands[rarest] // part[rarest]
-            if all(operands.get(operand) == factor * weight for operand, weight in part.items()):
+            scaled = part if factor == 1 else {term: factor * w for term, w in part.items()}
+            if scaled.items() <= operands.items():
                 users[group] = factor
         if len(users) * len(part) <= len(users) + len(part) + _OVERHEAD:
             return False
