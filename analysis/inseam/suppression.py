@@ -23,6 +23,9 @@ def visible(
     kind: FileKind = FileKind.MODEL,
 ) -> list[Diagnostic]:
     """Errors always show, since the model cannot be compiled with them."""
+    diagnostics = list(diagnostics)
+    if all(diagnostic.severity is Severity.ERROR for diagnostic in diagnostics):
+        return diagnostics
     silenced = list(_silenced_lines(text) if kind is FileKind.LISTS else _silenced(text))
     return [
         diagnostic

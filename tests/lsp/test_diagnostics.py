@@ -7,8 +7,8 @@ from lsprotocol import types
 from inseam.checking import check_text
 from inseam.settings import Settings
 from inseam.source.kinds import FileKind
-from inseam_server.lsp.features.checks import LONGEST_QUICK_TEXT
-from inseam_server.lsp.session import MOST_PUBLISHED
+from inseam_server.lsp.findings import MOST_PUBLISHED
+from inseam_server.lsp.keystrokes import LONGEST_QUICK_CHUNK, LONGEST_QUICK_TEXT
 from tests.lsp.editor import CLEAN, DUPLICATED, HEADER, MISSPELT, QUEENS, on_shared_loop, rules
 
 pytestmark = on_shared_loop
@@ -62,10 +62,24 @@ async def test_a_burst_is_checked_less_often_than_it_is_typed_and_never_backward
     assert len(versions) < len(typed)
 
 
-async def test_a_huge_text_is_checked_only_after_the_pause(editor):
-    buffer = editor.open(MISSPELT + "\n$ " + "x" * LONGEST_QUICK_TEXT)
-    assert rules(await buffer.settled()) == ["unknown-name"]
-    assert len(editor.published[buffer.uri]) == 1
+@pytest.mark.parametrize("length", [LONGEST_QUICK_CHUNK, LONGEST_QUICK_TEXT])
+async def test_errors_come_first_in_a_text_too_long_for_the_keystroke_check(editor, length):
+    buffer = editor.open(DUPLICATED + f",\n  totla $ {'x' * length}\n != 3")
+    assert rules(await buffer.settled()) == ["duplicate-constraint", "unknown-name"]
+    assert rules(editor.published[buffer.uri][0].diagnostics) == ["unknown-name"]
+    buffer.replace("totla", "total")
+    assert "unknown-name" not in rules(await buffer.settled())
+
+
+async def test_findings_that_are_not_carried_along_are_still_counted(editor):
+    buffer = editor.open(CLEAN + ",\ntotal != 5" * (MOST_PUBLISHED + 8))
+    *_, note = await buffer.settled()
+    editor.published.clear()
+    buffer.replace("such that", "\nsuch that")
+    await buffer.settled()
+    notes = [params.diagnostics[-1].message for params in editor.published[buffer.uri]]
+    assert notes == [note.message] * 2
+    assert "more findings" in note.message
 
 
 async def test_a_flood_of_findings_is_cut_short_and_says_so(editor):

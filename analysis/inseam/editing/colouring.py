@@ -1,6 +1,8 @@
 """What sort of thing each name is, for highlighting."""
 
+from collections.abc import Iterator
 from enum import Enum, auto
+from heapq import merge
 from typing import NamedTuple
 
 from inseam.editing.names import Names
@@ -30,10 +32,10 @@ def sort_of(symbol: Symbol) -> Sort:
     return _SORTS.get(symbol.role, Sort.DOMAIN if symbol.type.is_domain else Sort.CONSTANT)
 
 
-def colours(names: Names) -> list[Colour]:
+def colours(names: Names) -> Iterator[Colour]:
     """In the order of the text."""
-    found = [
+    declared = (
         Colour(each.span, sort_of(each.symbol), each.is_declaration) for each in names.occurrences
-    ]
-    found += [Colour(span, Sort.BUILTIN) for span in names.builtins]
-    return sorted(found, key=lambda colour: colour.span)
+    )
+    builtins = (Colour(span, Sort.BUILTIN) for span in names.builtins)
+    return merge(declared, builtins, key=lambda colour: colour.span)

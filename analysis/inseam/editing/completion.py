@@ -77,11 +77,11 @@ def complete_model(names: Names, offset: int) -> Completions:
     if (in_comment := complete_comment(model.text, offset)) is not None:
         return in_comment
     span = word_before(model.text, offset)
-    tokens = tokens_before(model.text, span.start)
+    tokens = tokens_before(model.text, span.start, names.chunks)
     in_constraints = model.such_that is not None and model.such_that.end <= span.start
     place = place_after(tokens, in_constraints)
     if place is Place.STATEMENT and not next_keyword(tokens):
-        return Completions(span, _statements(model, span))
+        return Completions(span, _statements(model, span, is_first=not tokens))
     symbols = names.in_scope(span.start)
     if _must_be_constant(tokens):
         symbols = [symbol for symbol in symbols if symbol.role is not Role.FIND]
@@ -128,7 +128,7 @@ def complete_comment(text: str, offset: int) -> Completions | None:
     return Completions(Span(offset, offset), [])
 
 
-def _statements(model: Model, span: Span) -> list[Item]:
+def _statements(model: Model, span: Span, *, is_first: bool) -> list[Item]:
     def written(*forms: Form) -> bool:
         return any(not each.span.touches(span) for each in model.of(*forms))
 
@@ -141,7 +141,6 @@ def _statements(model: Model, span: Span) -> list[Item]:
         "such that": model.such_that is not None and not model.such_that.touches(span),
     }
     snippets = {label: snippet for label, snippet in _STATEMENTS.items() if not used.get(label)}
-    is_first = not tokens_before(model.text, span.start)
     return _keywords({HEADER: "", **snippets} if is_first else snippets)
 
 

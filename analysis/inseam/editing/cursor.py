@@ -6,7 +6,8 @@ from dataclasses import dataclass
 
 from inseam.source.lines import line_end, line_start
 from inseam.source.spans import Span
-from inseam.syntax.chunks import split
+from inseam.syntax.chunks import Chunk, split
+from inseam.syntax.division import START
 from inseam.syntax.lexer import Token, tokenize
 from inseam.syntax.words import CLOSING, QUANTIFIERS, SOFT, STATEMENT_KEYWORDS
 
@@ -36,13 +37,19 @@ def word_before(text: str, offset: int) -> Span:
     return Span(offset - (word.end() if word else 0), offset)
 
 
-def tokens_before(text: str, offset: int) -> list[Token]:
+def word_at(text: str, offset: int) -> str:
+    """The word that `offset` is in, or at an end of."""
+    word = _LAST_WORD.match(text, word_before(text, offset).start)
+    return word[0] if word else ""
+
+
+def tokens_before(text: str, offset: int, chunks: list[Chunk] | None = None) -> list[Token]:
     """Those of the statement or the constraint that `offset` is in or follows."""
-    start = 0
-    if len(text) <= _LONGEST_SPLIT:
-        starts = [0, *[chunk.start for chunk in split(text) if text[chunk.start] != ","]]
-        # A word that is being typed may look like the keyword of a new statement.
-        start = starts[max(0, bisect_right(starts, offset - 1) - 1)]
+    if chunks is None:
+        chunks = split(text) if len(text) <= _LONGEST_SPLIT else []
+    # A word that is being typed may look like the keyword of a new statement.
+    earlier = reversed(chunks[: bisect_right(chunks, offset - 1, key=START)])
+    start = next((chunk.start for chunk in earlier if text[chunk.start] != ","), 0)
     if offset - start > _WINDOW:
         start = _outside_comment(text, offset - _WINDOW)
     tokens = tokenize(text, min(start, offset), offset)[:-1]

@@ -4,11 +4,13 @@ The typed model decides where it can. In text that it lacks, tokens and brackets
 """
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
+from inseam.cancellation import Cancelled, never
 from inseam.editing.scopes import binders
 from inseam.semantics.builtins import BUILTINS, SYNONYMS
+from inseam.semantics.incremental import Excerpt
 from inseam.semantics.typed import UNKNOWN, Model, Op, Role, Symbol
 from inseam.source.spans import Span
 from inseam.syntax.chunks import split
@@ -38,21 +40,28 @@ class _Scope(NamedTuple):
 class Names:
     """A bound variable in text that does not parse has an unknown type and no domain."""
 
-    def __init__(self, model: Model) -> None:
-        self.model = model
+    def __init__(self, source: Model | Excerpt, cancelled: Callable[[], bool] = never) -> None:
+        """Of an excerpt, only the names in its focus are found."""
+        if isinstance(source, Model):
+            chunks = split(source.text)
+            source = Excerpt(source, chunks, range(len(chunks)))
+        self.model, self.chunks, focus = source
         self.occurrences: list[Occurrence] = []  # in the order of the text
         self.builtins: list[Span] = []  # the names in calls of built-ins
         self.unknown: list[Span] = []  # names that nothing declares
-        chunks = split(model.text)
-        self._starts = [chunk.start for chunk in chunks]
-        self._scopes: list[list[_Scope]] = []  # for each chunk, the innermost first
-        typed = dict(_typed_names(model))
-        ends = [*self._starts[1:], len(model.text) + 1]
-        for chunk, following in zip(chunks, ends, strict=False):
+        self._starts = [chunk.start for chunk in self.chunks]
+        self._scopes: dict[int, list[_Scope]] = {}  # for each chunk, the innermost first
+        text = self.model.text
+        typed = dict(_typed_names(self.model, cancelled))
+        ends = [*self._starts[1:], len(text) + 1]
+        for position in focus:
+            if cancelled():
+                raise Cancelled
+            chunk, following = self.chunks[position], ends[position]
             # What is typed after a constraint's comma belongs to the next one.
-            comma = model.text.find(",", chunk.end, following)
+            comma = text.find(",", chunk.end, following)
             end = following - 1 if comma < 0 else comma
-            self._read(tokenize(model.text, chunk.start, chunk.end), end, typed)
+            self._scopes[position] = self._read(tokenize(text, chunk.start, chunk.end), end, typed)
 
     def at(self, offset: int) -> Occurrence | None:
         """The name under a cursor, or straight before it."""
@@ -102,7 +111,7 @@ class Names:
             or scopes[1].covers(scopes[0].symbol.span.start)
         )
 
-    def _read(self, tokens: list[Token], end: int, typed: dict[int, Symbol]) -> None:
+    def _read(self, tokens: list[Token], end: int, typed: dict[int, Symbol]) -> list[_Scope]:
         scopes = []
         for binder in binders(tokens, end):
             for name in binder.names:
@@ -112,7 +121,6 @@ class Names:
                 if symbol.role is Role.BOUND and symbol.span == name.span:
                     scopes.append(_Scope(symbol, binder.head, binder.scope))
         scopes.sort(key=lambda scope: -scope.span.start)
-        self._scopes.append(scopes)
         for position, token in enumerate(tokens):
             if token.start in typed and token.is_name:
                 self.occurrences.append(Occurrence(token.span, typed[token.start]))
@@ -122,6 +130,7 @@ class Names:
                 self.builtins.append(token.span)
             elif _is_operand(tokens, position):
                 self._resolve(token, scopes)
+        return scopes
 
     def _resolve(self, name: Token, scopes: list[_Scope]) -> None:
         bound = (s.symbol for s in scopes if s.symbol.name == name.text and s.covers(name.start))
@@ -131,9 +140,11 @@ class Names:
             self.unknown.append(name.span)
 
 
-def _typed_names(model: Model) -> Iterator[tuple[int, Symbol]]:
+def _typed_names(model: Model, cancelled: Callable[[], bool]) -> Iterator[tuple[int, Symbol]]:
     """A broken declaration and its repeat count as one symbol, the later."""
     for statement in model.statements:
+        if cancelled():
+            raise Cancelled
         for symbol in statement.symbols:
             yield symbol.span.start, model.symbols[symbol.name]
         for expr in (part for whole in statement.exprs for part in whole.walk()):

@@ -1,8 +1,9 @@
 """The nested parts of a text, for folding and for growing a selection."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
+from inseam.cancellation import Cancelled, never
 from inseam.editing.scopes import partners
 from inseam.semantics.typed import QUANTIFIERS, Form, Model
 from inseam.source.lines import LineTable
@@ -19,14 +20,18 @@ class Fold(NamedTuple):
     is_comment: bool = False
 
 
-def folds(model: Model) -> list[Fold]:
+def folds(model: Model, cancelled: Callable[[], bool] = never) -> list[Fold]:
     """At most one for each first line, and no two of them cross."""
     text, lines = model.text, LineTable(model.text)
     spans = list(_constraint_section(model))
     for start, end, _ in split(text):
+        if cancelled():
+            raise Cancelled
         if lines.position(start)[0] < lines.position(end)[0]:
             spans += [Span(start, end), *_brackets(tokenize(text, start, end))]
     for statement in model.statements:
+        if cancelled():
+            raise Cancelled
         parts = (part for expr in statement.exprs for part in expr.walk())
         spans += [part.span for part in parts if part.op in QUANTIFIERS]
     found = [Fold(lines.position(start)[0], lines.position(end)[0]) for start, end in spans]

@@ -1,7 +1,9 @@
 """From text to a typed model."""
 
 from bisect import bisect_left, bisect_right
+from collections.abc import Callable
 
+from inseam.cancellation import Cancelled, never
 from inseam.semantics.statements import all_diagnostics, check_statement, new_context
 from inseam.semantics.typed import Form, Model
 from inseam.source.kinds import FileKind
@@ -11,13 +13,17 @@ from inseam.syntax.parser import parse
 from inseam.syntax.tree import Kind, Tree
 
 
-def analyse(text: str, kind: FileKind = FileKind.MODEL) -> Model:
+def analyse(
+    text: str, kind: FileKind = FileKind.MODEL, cancelled: Callable[[], bool] = never
+) -> Model:
     """Parse, resolve and type `text`. What is wrong with it is in the model's diagnostics."""
-    tree = parse(text, kind)
+    tree = parse(text, kind, cancelled)
     context = new_context(text)
     model = Model(text, symbols=context.symbols, comments=tree.comments)
     damaged = _damaged(tree)
     for position, node in enumerate(tree.statements):
+        if cancelled():
+            raise Cancelled
         statement = check_statement(context, node, parsed=position not in damaged)
         if statement is not None:
             model.statements.append(statement)

@@ -1,9 +1,9 @@
 """Conversion between offsets and lines. Only CRLF, LF and CR end a line, as in editors."""
 
 import re
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
 
-from inseam.source.spans import Span
+from inseam.source.spans import Edit, Span
 
 _LINE_END = re.compile(r"\r\n?|\n")
 
@@ -14,6 +14,22 @@ class LineTable:
     def __init__(self, text: str) -> None:
         self.text = text
         self.starts = [0, *[match.end() for match in _LINE_END.finditer(text)]]
+
+    def after(self, edit: Edit, text: str) -> "LineTable":
+        """The table of `text`, which is this one's with `edit` made."""
+        growth = len(text) - len(self.text)
+        # The lines on either side are read again, since a CR and an LF may meet or part.
+        first = max(1, bisect_left(self.starts, edit.span.start))
+        kept = bisect_right(self.starts, edit.span.end + 1)
+        end = self.starts[kept] + growth if kept < len(self.starts) else len(text)
+        table = LineTable("")
+        table.text = text
+        table.starts = [
+            *self.starts[:first],
+            *[match.end() for match in _LINE_END.finditer(text, self.starts[first - 1], end)],
+            *[start + growth for start in self.starts[kept + 1 :]],
+        ]
+        return table
 
     def position(self, offset: int) -> tuple[int, int]:
         line = bisect_right(self.starts, offset) - 1

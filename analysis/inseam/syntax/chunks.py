@@ -70,31 +70,39 @@ _TO_COMMA = re.compile(
     rf"(?:[^(\[{{,$fes∀∃∄∑Σ]++|{_BRACKETED}|{_BOUND_NAMES}|{COMMENT}|[fes∀∃∄∑Σ]|{_INNER_COMMA})*+",
     re.ASCII,
 )
-_TO_BRACKET = re.compile(rf"(?:[^()\[\]{{}}$]++|{COMMENT})*+")
+_TO_BRACKET = re.compile(rf"(?:[^()\[\]{{}}$]++|{_BRACKETED}|{COMMENT})*+")
 _NEXT_LINE = re.compile(rf",[ \t]*+(?:{COMMENT})?[\r\n]{GAP}")
 _GAP = re.compile(GAP)
 
 
 def split(text: str) -> list[Chunk]:
-    chunks: list[Chunk] = []
-    start = 0
-    in_constraints = False
-    for keyword in _STATEMENT.finditer(text):
+    return list(scan(text, 0, False, []))
+
+
+def scan(text: str, start: int, in_constraints: bool, unsettled: list[int]) -> Iterator[Chunk]:
+    """The chunks from one that begins at `start`.
+
+    `unsettled` gets the start of each whose extent depends on text far beyond it.
+    """
+    for keyword in _STATEMENT.finditer(text, start):
         word = keyword[0]
         if word[0] == "$" or (in_constraints and _is_part_of_constraint(keyword)):
             continue
-        opens_constraints = word[0] in "sSc"
-        section = list(_section(text, start, keyword.start(), in_constraints))
-        # A comma before a second `such that` is right; the `such that` is the error.
-        if opens_constraints and section and text[section[-1].start : section[-1].end] == ",":
-            section = section[:-1] if len(section) > 1 else section
-        chunks += section
-        in_constraints = opens_constraints
+        section = _section(text, start, keyword.start(), in_constraints, unsettled)
+        in_constraints = word[0] in "sSc"
         if in_constraints:
-            chunks.append(Chunk(*keyword.span(), False))
+            yield from _without_last_comma(text, list(section))
+            yield Chunk(*keyword.span(), False)
+        else:
+            yield from section
         start = keyword.end() if in_constraints else keyword.start()
-    chunks += _section(text, start, len(text), in_constraints)
-    return chunks
+    yield from _section(text, start, len(text), in_constraints, unsettled)
+
+
+def _without_last_comma(text: str, section: list[Chunk]) -> list[Chunk]:
+    """A comma before a second `such that` is right; the `such that` is the error."""
+    has_comma = len(section) > 1 and text[section[-1].start : section[-1].end] == ","
+    return section[:-1] if has_comma else section
 
 
 def _is_part_of_constraint(keyword: re.Match[str]) -> bool:
@@ -116,19 +124,22 @@ def _trimmed(text: str, start: int, end: int, is_constraint: bool) -> Chunk:
     return Chunk(start, end, is_constraint)
 
 
-def _section(text: str, start: int, end: int, in_constraints: bool) -> Iterator[Chunk]:
+def _section(
+    text: str, start: int, end: int, in_constraints: bool, unsettled: list[int]
+) -> Iterator[Chunk]:
     start = _skip(_GAP, text, start, end)
     if in_constraints:
-        yield from _constraints(text, start, end)
+        yield from _constraints(text, start, end, unsettled)
     elif start < end:
         yield _trimmed(text, start, end, False)
 
 
-def _constraints(text: str, start: int, end: int) -> Iterator[Chunk]:
+def _constraints(text: str, start: int, end: int, unsettled: list[int]) -> Iterator[Chunk]:
     closings: dict[int, int] | None = None
     while start < end:
         stop = _skip(_TO_COMMA, text, start, end)
         if stop < end and text[stop] != ",":
+            unsettled.append(start)
             if closings is None:
                 closings = _closings(text, stop, end)
             stop = _past_brackets(text, start, stop, end, closings)
@@ -141,7 +152,7 @@ def _constraints(text: str, start: int, end: int) -> Iterator[Chunk]:
 
 
 def _closings(text: str, start: int, end: int) -> dict[int, int]:
-    """For each bracket that is closed, the offset after its partner."""
+    """For each bracket that is very deep but closed, the offset after its partner."""
     closings = {}
     unclosed = []
     while (start := _skip(_TO_BRACKET, text, start, end)) < end:

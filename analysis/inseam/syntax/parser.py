@@ -1,7 +1,9 @@
 """From text to a tree. Broken text gives errors, never an exception."""
 
 import gc
+from collections.abc import Callable
 
+from inseam.cancellation import Cancelled, never
 from inseam.diagnostics import Diagnostic
 from inseam.source.kinds import FileKind
 from inseam.syntax import restrictions
@@ -18,11 +20,13 @@ from inseam.syntax.tree import Node, Tree
 _BULKY = 50_000
 
 
-def parse(text: str, kind: FileKind) -> Tree:
+def parse(text: str, kind: FileKind, cancelled: Callable[[], bool] = never) -> Tree:
     statements: list[Node] = []
     errors: list[Diagnostic] = []
     code = masked(text)
     for chunk in split(code.text):
+        if cancelled():
+            raise Cancelled
         nodes, problems = parse_chunk(code.text, chunk)
         statements += nodes
         errors += problems

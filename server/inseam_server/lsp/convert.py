@@ -2,9 +2,11 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import cache
 from pathlib import PurePosixPath
+from typing import Any
 
-from lsprotocol import types
+from lsprotocol import converters, types
 
 from inseam.diagnostics import Diagnostic, Severity
 from inseam.source.kinds import FileKind, kind_of
@@ -13,6 +15,7 @@ from inseam_server.lsp.documents import Snapshot
 from inseam_server.lsp.uris import address_of
 
 SOURCE = "inseam"
+Json = dict[str, Any]
 
 _LANGUAGES = {
     "essence-prime": FileKind.MODEL,
@@ -26,6 +29,7 @@ _SEVERITIES = {
 }
 # Python's codec for each position encoding, and the bytes in one of its units.
 _CODECS = {"utf-8": ("utf-8", 1), "utf-16": ("utf-16-le", 2), "utf-32": ("utf-32-le", 4)}
+_protocol_converter = cache(converters.get_converter)
 
 
 def kind_of_document(uri: str, language: str) -> FileKind | None:
@@ -55,13 +59,16 @@ class Converter:
     def span(self, range_: types.Range) -> Span:
         return Span(*sorted((self.offset(range_.start), self.offset(range_.end))))
 
-    def position(self, offset: int) -> types.Position:
+    def line_and_column(self, offset: int) -> tuple[int, int]:
         line, column = self.snapshot.lines.position(offset)
         if not self.snapshot.text.isascii():
             codec, unit = _CODECS[self.encoding]
             before = self.snapshot.text[offset - column : offset]
             column = len(before.encode(codec, "surrogatepass")) // unit
-        return types.Position(line, column)
+        return line, column
+
+    def position(self, offset: int) -> types.Position:
+        return types.Position(*self.line_and_column(offset))
 
     def range(self, span: Span) -> types.Range:
         return types.Range(self.position(span.start), self.position(span.end))
@@ -69,21 +76,34 @@ class Converter:
     def location(self, span: Span) -> types.Location:
         return types.Location(self.snapshot.uri, self.range(span))
 
+    def range_json(self, span: Span) -> Json:
+        (line, column), (end_line, end_column) = map(self.line_and_column, span)
+        return {
+            "start": {"line": line, "character": column},
+            "end": {"line": end_line, "character": end_column},
+        }
+
+    def diagnostic_json(self, diagnostic: Diagnostic) -> Json:
+        converted = {
+            "range": self.range_json(diagnostic.span),
+            "message": diagnostic.message,
+            "severity": _SEVERITIES[diagnostic.severity],
+            "code": diagnostic.rule,
+            "source": SOURCE,
+            "data": {"fixes": [fix.title for fix in diagnostic.fixes]},
+        }
+        if diagnostic.faded:
+            converted["tags"] = [types.DiagnosticTag.Unnecessary]
+        if diagnostic.related:
+            uri = self.snapshot.uri
+            converted["relatedInformation"] = [
+                {"location": {"uri": uri, "range": self.range_json(span)}, "message": message}
+                for span, message in diagnostic.related
+            ]
+        return converted
+
     def diagnostic(self, diagnostic: Diagnostic) -> types.Diagnostic:
-        related = [
-            types.DiagnosticRelatedInformation(self.location(place.span), place.message)
-            for place in diagnostic.related
-        ]
-        return types.Diagnostic(
-            range=self.range(diagnostic.span),
-            message=diagnostic.message,
-            severity=_SEVERITIES[diagnostic.severity],
-            code=diagnostic.rule,
-            source=SOURCE,
-            tags=[types.DiagnosticTag.Unnecessary] if diagnostic.faded else None,
-            related_information=related or None,
-            data={"fixes": [fix.title for fix in diagnostic.fixes]},
-        )
+        return _protocol_converter().structure(self.diagnostic_json(diagnostic), types.Diagnostic)
 
     def text_edits(self, edits: Iterable[Edit]) -> list[types.TextEdit]:
         ordered = sorted(edits, key=lambda edit: edit.span)

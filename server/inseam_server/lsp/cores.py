@@ -3,8 +3,9 @@
 from inseam.solve.cores_report import Core, values_of
 from inseam.source.spans import Span
 from inseam_server.lsp.documents import Document, Snapshot
+from inseam_server.lsp.findings import MOST_PUBLISHED
 from inseam_server.lsp.instances import instance_of
-from inseam_server.lsp.session import MOST_PUBLISHED, Session
+from inseam_server.lsp.session import Session
 from inseam_server.lsp.work.job import Instance, Outcome
 
 _LAYER = "core"

@@ -1,11 +1,11 @@
 """Small edits in place of large ones, so that the editor keeps its cursor, marks and folds."""
 
 import re
-from bisect import bisect_left
 from collections.abc import Iterator
 from difflib import SequenceMatcher
 from itertools import accumulate
 
+from inseam.source.changes import change_between
 from inseam.source.spans import Edit, Span
 
 _LINE = re.compile(r"[^\r\n]*(?:\r\n?|\n)|[^\r\n]+")
@@ -16,10 +16,8 @@ _MOST_PAIRS_OF_WORDS = 250_000
 
 def narrowed(text: str, edit: Edit) -> Edit:
     """`edit` without the beginning and the end that it leaves as they are."""
-    old, new = edit.span.of(text), edit.text
-    head = _common_length(old, new)
-    tail = _common_length(old[head:][::-1], new[head:][::-1])
-    return Edit(Span(edit.span.start + head, edit.span.end - tail), new[head : len(new) - tail])
+    (start, end), new = change_between(edit.span.of(text), edit.text)
+    return Edit(Span(edit.span.start + start, edit.span.start + end), new)
 
 
 def edits_between(old: str, new: str) -> list[Edit]:
@@ -39,8 +37,3 @@ def _differences(old: list[str], new: list[str], start: int) -> Iterator[Edit]:
     for tag, first, last, new_first, new_last in SequenceMatcher(None, old, new).get_opcodes():
         if tag != "equal":
             yield Edit(Span(offsets[first], offsets[last]), "".join(new[new_first:new_last]))
-
-
-def _common_length(first: str, second: str) -> int:
-    lengths = range(1, min(len(first), len(second)) + 1)
-    return bisect_left(lengths, True, key=lambda length: first[:length] != second[:length])

@@ -13,6 +13,7 @@ from inseam_server.lsp.descriptions import Description
 from inseam_server.lsp.differences import narrowed
 from inseam_server.lsp.events import Tasks
 from inseam_server.lsp.findings import Findings
+from inseam_server.lsp.keystrokes import Keystrokes
 from inseam_server.lsp.uris import address_of, place_of
 
 
@@ -30,6 +31,12 @@ class Snapshot:
     @cached_property
     def lines(self) -> LineTable:
         return LineTable(self.text)
+
+    def after(self, edit: Edit, version: int, text: str) -> "Snapshot":
+        """The next state, whose `text` is this one's with `edit` made."""
+        snapshot = Snapshot(self.uri, version, text)
+        vars(snapshot)["lines"] = self.lines.after(edit, text)
+        return snapshot
 
 
 @dataclass(eq=False)
@@ -60,6 +67,10 @@ class Document:
         """The same for every spelling of the file's URI."""
         return real_path(self.place)
 
+    @cached_property
+    def keystrokes(self) -> Keystrokes:
+        return Keystrokes(self.kind)
+
     @property
     def name(self) -> str:
         return self.place.name
@@ -77,8 +88,9 @@ class Document:
             edit = Edit(Span(0, len(before)), text)
         self.verdict, self.end_mark = None, end_mark
         # Some clients send whole lines, or the whole text, for one keystroke.
-        self.findings.shift(narrowed(before, edit))
-        self.snapshot = replace(self.snapshot, version=version, text=text)
+        edit = narrowed(before, edit)
+        self.findings.shift(edit)
+        self.snapshot = self.snapshot.after(edit, version, text)
 
 
 class Documents:

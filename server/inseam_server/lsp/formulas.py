@@ -10,7 +10,8 @@ from inseam.worker import WorkerError
 from inseam_server.lsp.activities import Activities, State
 from inseam_server.lsp.documents import Document
 from inseam_server.lsp.events import Event, logger
-from inseam_server.lsp.session import MOST_PUBLISHED, PAUSE_SECONDS, Session
+from inseam_server.lsp.findings import MOST_PUBLISHED
+from inseam_server.lsp.session import PAUSE_SECONDS, Session
 from inseam_server.lsp.work.formulas import Checked, check
 from inseam_server.lsp.work.job import usual_limits
 

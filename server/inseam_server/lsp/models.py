@@ -3,15 +3,19 @@
 import asyncio
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from typing import TypeVar
 from weakref import WeakKeyDictionary
 
 from lsprotocol import types
 from pygls.exceptions import JsonRpcException
 
+from inseam.cancellation import Cancelled
 from inseam.editing.names import Names
 from inseam.semantics.analysis import analyse
+from inseam.semantics.typed import Model
 from inseam.source.kinds import FileKind
+from inseam.source.spans import Span
 from inseam_server.lsp.convert import Converter
 from inseam_server.lsp.documents import Document, Snapshot
 from inseam_server.lsp.session import Session
@@ -20,7 +24,7 @@ Result = TypeVar("Result")
 
 # Scanning bulk data is one step, during which no other thread runs.
 LONGEST_TEXT = 1_000_000
-# A longer text waits for a pause in typing, since its analysis slows the keystroke check.
+# A longer text waits for a pause in typing, since the next edit would waste its analysis.
 _LONGEST_AT_ONCE = 20_000
 _PAUSE_SECONDS = 0.25
 
@@ -50,10 +54,31 @@ async def names_of(session: Session, document: Document) -> Names | None:
     return names if session.holds(snapshot) else None
 
 
+async def names_near(
+    session: Session, document: Document, span: Span, in_full: Callable[[str], bool]
+) -> Names | None:
+    """Like `names_of`, but quick, because it may leave out what `QuickChecker.excerpt` does."""
+    if document.kind is FileKind.LISTS:
+        return None
+    excerpt = document.keystrokes.excerpt(document.snapshot.text, span, in_full)
+    return Names(excerpt) if excerpt else await names_of(session, document)
+
+
+async def declarations_of(session: Session, document: Document) -> Model | None:
+    """The model, perhaps without its constraints."""
+    names = await names_near(session, document, Span(0, 0), lambda _: True)
+    return names.model if names else None
+
+
 async def _analyse(session: Session, snapshot: Snapshot, kind: FileKind) -> Names | None:
+    def outdated() -> bool:
+        return not session.holds(snapshot)
+
     def work() -> Names | None:
-        model = analyse(snapshot.text, kind) if session.holds(snapshot) else None
-        return Names(model) if model and session.holds(snapshot) else None
+        with suppress(Cancelled):
+            if not outdated():
+                return Names(analyse(snapshot.text, kind, outdated), outdated)
+        return None
 
     if len(snapshot.text) > _LONGEST_AT_ONCE:
         await asyncio.sleep(_PAUSE_SECONDS)
@@ -74,12 +99,14 @@ async def requested_names(session: Session, uri: str) -> tuple[Document, Names] 
 async def answer_from_names(
     session: Session, uri: str, answer: Callable[[Names, Converter], Result]
 ) -> Result | None:
-    """`answer` runs away from the event loop."""
+    """`answer` runs away from the event loop, and may raise `Cancelled` once the text changes."""
     if not (found := await requested_names(session, uri)):
         return None
     document, names = found
     converter = session.converter(document.snapshot)
-    result = await off_loop(lambda: answer(names, converter))
+    result = None
+    with suppress(Cancelled):
+        result = await off_loop(lambda: answer(names, converter))
     expect_current(session, converter.snapshot)
     return result
 

@@ -9,7 +9,7 @@ from inseam.semantics.typed import Model
 from inseam.source.files import SourceError, read_source, real_path
 from inseam.source.kinds import FileKind
 from inseam_server.lsp.documents import Document
-from inseam_server.lsp.models import LONGEST_TEXT, names_of, off_loop
+from inseam_server.lsp.models import LONGEST_TEXT, declarations_of, off_loop
 from inseam_server.lsp.session import Session
 
 _analysed = lru_cache(maxsize=2)(analyse)
@@ -26,8 +26,7 @@ async def model_of(session: Session, parameters: Document) -> Model | None:
         buffer = session.document_at(path)
         if buffer is None:
             return await off_loop(lambda: _stored_model(path))
-    names = await names_of(session, buffer)
-    return names.model if names else None
+    return await declarations_of(session, buffer)
 
 
 def _uses(session: Session, model: Document, parameters: Document) -> bool:

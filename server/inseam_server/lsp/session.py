@@ -1,5 +1,6 @@
 """What the features share: documents, events, workers and the way to the client."""
 
+import math
 from contextlib import suppress
 from importlib.metadata import version
 from pathlib import Path
@@ -15,16 +16,14 @@ from inseam.source.names import namesake
 from inseam.source.spans import Span
 from inseam.worker import Worker
 from inseam.worker.scratch import Scratch
-from inseam_server.lsp.convert import SOURCE, Converter
+from inseam_server.lsp.convert import SOURCE, Converter, Json
 from inseam_server.lsp.documents import Document, Documents, Snapshot
 from inseam_server.lsp.events import Event, logger
-from inseam_server.lsp.findings import gravest_first
+from inseam_server.lsp.transport import notify
 from inseam_server.lsp.uris import is_stand_in, uri_near
 
 # How long the user must stop typing before slower checks start.
 PAUSE_SECONDS = 0.12
-# The list is sent again for each keystroke, and editors crawl under a longer one.
-MOST_PUBLISHED = 500
 # A longer formula shows its progress, and holds up the checks of no other text.
 _LONGEST_SMALL_FORMULA = 100_000
 
@@ -50,7 +49,8 @@ class Session(LanguageServer):
         self.analyser = Worker(grace=2.0)
         self.heavy_worker = Worker(grace=0.5)
         self.builder = Worker(grace=0.5)
-        self.evaluator = Worker(grace=0.5)
+        # Its process holds the parsed parameters, so it is not ended for a job that is outdated.
+        self.evaluator = Worker(grace=math.inf)
         self._formula_worker = Worker(grace=0.5)
         self._told: set[str] = set()
         self._picks: dict[Path, Path | None] = {}
@@ -126,22 +126,22 @@ class Session(LanguageServer):
         return document is not None and document.snapshot is snapshot
 
     def publish(self, document: Document) -> None:
-        converter = self.converter(document.snapshot)
-        shown = found = document.findings.diagnostics()
-        if len(found) > MOST_PUBLISHED:
-            shown = gravest_first(found)[:MOST_PUBLISHED]
-        diagnostics = [converter.diagnostic(diagnostic) for diagnostic in shown]
-        if hidden := len(found) - len(shown) + document.findings.left_out:
-            note = f"{hidden} more findings are not shown; `inseam check` lists all"
-            level = types.DiagnosticSeverity.Information
+        snapshot, converter = document.snapshot, self.converter(document.snapshot)
+        shown, hidden = document.findings.to_publish()
+        diagnostics = [converter.diagnostic_json(diagnostic) for diagnostic in shown]
+        if hidden:
             diagnostics.append(
-                types.Diagnostic(converter.range(Span(0, 0)), note, level, source=SOURCE)
+                {
+                    "range": converter.range_json(Span(0, 0)),
+                    "message": f"{hidden} more findings are not shown; `inseam check` lists all",
+                    "severity": types.DiagnosticSeverity.Information,
+                    "source": SOURCE,
+                }
             )
-        self.text_document_publish_diagnostics(
-            types.PublishDiagnosticsParams(
-                document.snapshot.uri, diagnostics, document.snapshot.version
-            )
-        )
+        params: Json = {"uri": snapshot.uri, "diagnostics": diagnostics}
+        if snapshot.version is not None:
+            params["version"] = snapshot.version
+        notify(self.protocol, types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS, params)
 
     def tell(self, message: str, level: types.MessageType) -> None:
         self.window_show_message(types.ShowMessageParams(level, f"Inseam: {message}"))

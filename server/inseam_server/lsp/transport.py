@@ -99,8 +99,18 @@ class _Conversation:
 
     def _refuse(self, request: object, code: types.ErrorCodes, cause: str) -> None:
         error = {"code": code.value, "message": cause}
-        body = json.dumps({"jsonrpc": "2.0", "id": request, "error": error}).encode()
-        self.write(b"Content-Length: %d\r\n\r\n%s" % (len(body), body))
+        self.write(_framed({"id": request, "error": error}))
+
+
+def notify(protocol: JsonRPCProtocol, method: str, params: dict[str, Any]) -> None:
+    """Send plain JSON, which is several times quicker than through the protocol's classes."""
+    if protocol.writer:
+        protocol.writer.write(_framed({"method": method, "params": params}))
+
+
+def _framed(message: dict[str, Any]) -> bytes:
+    body = json.dumps({"jsonrpc": "2.0", **message}).encode()
+    return b"Content-Length: %d\r\n\r\n%s" % (len(body), body)
 
 
 def _read(source: IO[bytes], deliver: Callable[[bytes | None], None]) -> None:

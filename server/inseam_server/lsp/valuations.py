@@ -26,7 +26,6 @@ class _Inputs(NamedTuple):
 _latest: WeakKeyDictionary[Document, tuple[_Inputs, asyncio.Task[Valuation | None]]] = (
     WeakKeyDictionary()
 )
-_turn = asyncio.Lock()
 
 
 def inputs_of(session: Session, model: Document) -> _Inputs:
@@ -51,26 +50,29 @@ async def valuation_of(
         return None
     inputs = inputs_of(session, model)
     if model not in _latest or _latest[model][0] != inputs:
+        abandon(model)
         _latest[model] = inputs, asyncio.create_task(_evaluate(session, model, inputs))
     task = _latest[model][1]
     await asyncio.wait([task], timeout=patience)
-    return task.result() if task.done() and session.holds(inputs.model) else None
+    is_ready = task.done() and not task.cancelled() and session.holds(inputs.model)
+    return task.result() if is_ready else None
+
+
+def abandon(model: Document) -> None:
+    """Stop the work on values that nobody will want."""
+    if latest := _latest.pop(model, None):
+        latest[1].cancel()
 
 
 async def _evaluate(session: Session, model: Document, inputs: _Inputs) -> Valuation | None:
-    # Stopping a job would end the process, which holds the parsed parameters. So a job runs to
-    # its end, and those that have gone stale meanwhile never start.
-    async with _turn:
-        if not session.holds(inputs.model) or _latest[model][0] != inputs:
-            return None
-        source = inputs.parameters
-        parameters = source.text if isinstance(source, Snapshot) else source
-        try:
-            return await run_again_if_killed(
-                session.evaluator, value_constants, inputs.model.text, parameters, limits=_LIMITS
-            )
-        except (WorkerError, Cancelled):
-            return None
-        except Exception:
-            logger.exception("Evaluating the constants of %s failed", model.name)
-            return None
+    source = inputs.parameters
+    parameters = source.text if isinstance(source, Snapshot) else source
+    try:
+        return await run_again_if_killed(
+            session.evaluator, value_constants, inputs.model.text, parameters, limits=_LIMITS
+        )
+    except (WorkerError, Cancelled):
+        return None
+    except Exception:
+        logger.exception("Evaluating the constants of %s failed", model.name)
+        return None

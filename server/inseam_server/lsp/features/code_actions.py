@@ -15,8 +15,8 @@ from inseam.suppression import suppression_fix
 from inseam_server.lsp.convert import Converter
 from inseam_server.lsp.documents import Document
 from inseam_server.lsp.features import fix_all, skeletons
-from inseam_server.lsp.findings import gravest_first
-from inseam_server.lsp.session import MOST_PUBLISHED, Session
+from inseam_server.lsp.findings import MOST_PUBLISHED, gravest_first
+from inseam_server.lsp.session import Session
 
 _KINDS = (CodeActionKind.QuickFix, CodeActionKind.RefactorRewrite, *fix_all.KINDS)
 

@@ -19,8 +19,9 @@ from inseam_server.lsp.builds import Builds
 from inseam_server.lsp.cores import Cores
 from inseam_server.lsp.documents import Document, Snapshot
 from inseam_server.lsp.events import Tasks
+from inseam_server.lsp.findings import MOST_PUBLISHED
 from inseam_server.lsp.instances import instance_of, run_job
-from inseam_server.lsp.session import MOST_PUBLISHED, Session
+from inseam_server.lsp.session import Session
 from inseam_server.lsp.uris import path_of
 from inseam_server.lsp.work.comparing import COMPARING
 from inseam_server.lsp.work.counting import COUNT, COUNTING, EXPLAIN

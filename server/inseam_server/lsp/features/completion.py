@@ -10,12 +10,13 @@ from inseam.editing.completion import (
     complete_model,
     complete_parameters,
 )
+from inseam.editing.cursor import word_before
 from inseam.editing.glossary import builtin_entry
 from inseam.editing.signatures import call_at, parameter_spans
 from inseam.semantics.builtins import Builtin
 from inseam.source.kinds import FileKind
 from inseam_server.lsp.documents import Document
-from inseam_server.lsp.models import names_of
+from inseam_server.lsp.models import names_near
 from inseam_server.lsp.partners import model_of
 from inseam_server.lsp.session import Session
 
@@ -69,7 +70,8 @@ async def _complete(session: Session, params: types.CompletionParams) -> list[ty
 
 async def _in_code(session: Session, document: Document, offset: int) -> Completions | None:
     text = document.snapshot.text
-    names = await names_of(session, document)
+    typed = word_before(text, offset)
+    names = await names_near(session, document, typed, lambda _: False)
     if document.kind is FileKind.PARAMETERS:
         return complete_parameters(text, offset, names, await model_of(session, document))
     return complete_model(names, offset) if names else None

@@ -11,7 +11,7 @@ from inseam.source.kinds import FileKind
 from inseam_server.lsp.documents import Document
 from inseam_server.lsp.events import Tasks
 from inseam_server.lsp.session import Session
-from inseam_server.lsp.valuations import inputs_of, valuation_of
+from inseam_server.lsp.valuations import abandon, inputs_of, valuation_of
 
 # Longer than the pause before the rules, whose findings matter more.
 _PAUSE_SECONDS = 0.3
@@ -54,6 +54,8 @@ def register(session: Session) -> None:
         tasks.start("catch up", catch_up())
 
     session.feature(types.TEXT_DOCUMENT_INLAY_HINT)(hints)
+    session.changed.listen(abandon)
+    session.closed.listen(abandon)
     for event in (session.opened, session.changed, session.saved, session.closed):
         event.listen(changed)
     session.picked.listen(changed)

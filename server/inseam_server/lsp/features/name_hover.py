@@ -1,17 +1,18 @@
 """Hovering a name, a built-in or an operator in a model or a parameter file."""
 
+from inseam.editing.cursor import word_at
 from inseam.editing.hover import Note, about_language, about_name, given_set_at
 from inseam.source.kinds import FileKind
 from inseam.source.spans import Span
 from inseam_server.lsp.descriptions import Description
 from inseam_server.lsp.documents import Document
-from inseam_server.lsp.models import names_of
+from inseam_server.lsp.models import names_near
 from inseam_server.lsp.partners import model_of
 from inseam_server.lsp.session import Session
 from inseam_server.lsp.valuations import valuation_of
 
 # A hover without the value is better than a late one.
-_PATIENCE_SECONDS = 0.025
+_PATIENCE_SECONDS = 0.015
 
 
 async def meaning(session: Session, document: Document, offset: int) -> list[Description]:
@@ -20,7 +21,8 @@ async def meaning(session: Session, document: Document, offset: int) -> list[Des
         model = await model_of(session, document)
         if model and (given := given_set_at(model, text, offset)):
             return _described(given[0], about_name(given[1], model))
-    names = await names_of(session, document)
+    word = word_at(text, offset)
+    names = await names_near(session, document, Span(offset, offset), lambda name: name == word)
     found = about_language(text, offset)
     # In `a/b`, the place straight after `a` is on the operator.
     if names and (name := names.at(offset)) and not (found and found[0].start == name.span.end):

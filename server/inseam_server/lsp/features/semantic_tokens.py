@@ -1,7 +1,10 @@
 """Semantic tokens. They use the protocol's standard types, which every theme colours."""
 
+from functools import partial
+
 from lsprotocol import types
 
+from inseam.cancellation import Cancelled
 from inseam.editing.colouring import Sort, colours
 from inseam.editing.names import Names
 from inseam_server.lsp.convert import Converter
@@ -29,21 +32,23 @@ def register(session: Session) -> None:
 async def _tokens(
     session: Session, params: types.SemanticTokensParams
 ) -> types.SemanticTokens | None:
-    return await answer_from_names(session, params.text_document.uri, _encode)
+    return await answer_from_names(session, params.text_document.uri, partial(_encode, session))
 
 
-def _encode(names: Names, converter: Converter) -> types.SemanticTokens:
+def _encode(session: Session, names: Names, converter: Converter) -> types.SemanticTokens:
     data: list[int] = []
-    last = types.Position(0, 0)
+    last_line = last_column = 0
     for span, sort, is_declaration in colours(names):
-        start = converter.position(span.start)
+        line, column = converter.line_and_column(span.start)
+        if line != last_line and not session.holds(converter.snapshot):
+            raise Cancelled
         type_, modifiers = _STYLES[sort]
         data += [
-            start.line - last.line,
-            start.character - (last.character if start.line == last.line else 0),
+            line - last_line,
+            column - (last_column if line == last_line else 0),
             span.end - span.start,  # Names are ASCII, so this holds in every encoding.
             _TYPES.index(type_),
             modifiers | (_DECLARATION if is_declaration else 0),
         ]
-        last = start
+        last_line, last_column = line, column
     return types.SemanticTokens(data)

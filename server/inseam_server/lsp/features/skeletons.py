@@ -10,7 +10,7 @@ from inseam.semantics.typed import Form
 from inseam.source.kinds import FileKind
 from inseam.source.spans import Span
 from inseam_server.lsp.documents import Document, Snapshot
-from inseam_server.lsp.models import names_of
+from inseam_server.lsp.models import declarations_of
 from inseam_server.lsp.partners import model_of
 from inseam_server.lsp.session import Session
 
@@ -38,10 +38,10 @@ async def _create_file(session: Session, model: Document, span: Span) -> list[Co
     path = session.parameter_file(model) or model.path.with_suffix(".param")
     if os.path.lexists(path) or session.document_at(path):
         return []
-    names = await names_of(session, model)
-    if not names or not any(given.span.touches(span) for given in names.model.of(Form.GIVEN)):
+    declared = await declarations_of(session, model)
+    if not declared or not any(given.span.touches(span) for given in declared.of(Form.GIVEN)):
         return []
-    edit = missing_lettings(names.model, "")
+    edit = missing_lettings(declared, "")
     if edit is None:
         return []
     uri = session.uri_of(path)

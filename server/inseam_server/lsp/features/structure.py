@@ -61,11 +61,11 @@ def _symbol(entry: Entry, converter: Converter) -> types.DocumentSymbol:
 async def _folding(
     session: Session, params: types.FoldingRangeParams
 ) -> list[types.FoldingRange] | None:
-    def answer(names: Names, _: Converter) -> list[types.FoldingRange]:
+    def answer(names: Names, converter: Converter) -> list[types.FoldingRange]:
         comment = types.FoldingRangeKind.Comment
         return [
             types.FoldingRange(fold.first, fold.last, kind=comment if fold.is_comment else None)
-            for fold in folds(names.model)
+            for fold in folds(names.model, lambda: not session.holds(converter.snapshot))
         ]
 
     return await answer_from_names(session, params.text_document.uri, answer)

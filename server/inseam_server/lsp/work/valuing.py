@@ -9,6 +9,7 @@ from inseam.semantics.analysis import analyse
 from inseam.semantics.typed import Model
 from inseam.source.files import SourceError, read_source
 from inseam.source.kinds import FileKind
+from inseam.worker import cancel_requested
 
 
 class StoredFile(NamedTuple):
@@ -19,7 +20,8 @@ class StoredFile(NamedTuple):
 
 
 def value_constants(text: str, parameters: str | StoredFile | None) -> Valuation:
-    return evaluate(analyse(text), None if parameters is None else _parsed(parameters))
+    model = analyse(text, FileKind.MODEL, cancel_requested)
+    return evaluate(model, None if parameters is None else _parsed(parameters))
 
 
 # The model changes with each keystroke, and its parameters seldom.

@@ -1,0 +1,65 @@
+"""The chunks of a text that is being edited, found again only around each change."""
+
+from bisect import bisect_left
+from operator import attrgetter
+from typing import NamedTuple
+
+from inseam.source.changes import change_between
+from inseam.source.lines import line_end, line_start
+from inseam.syntax.chunks import Chunk, scan
+
+START = attrgetter("start")
+# The end of a chunk may depend on the rest of its line, and on this many of the next chunks.
+_LOOKAHEAD = 2
+
+
+class Division(NamedTuple):
+    """`chunks` is `split(text)`. For `unsettled`, see `scan`."""
+
+    text: str
+    chunks: list[Chunk]
+    unsettled: list[int]
+
+
+class Revision(NamedTuple):
+    """The `fresh` chunks of `division` take the place of the `stale` ones of the one before."""
+
+    division: Division
+    stale: slice
+    fresh: slice
+
+
+def revise(old: Division, text: str) -> Revision:
+    (start, _), inserted = change_between(old.text, text)
+    growth = len(text) - len(old.text)
+    first = _first_affected(old, start)
+    resume, _, in_constraints = old.chunks[first] if first else (0, 0, False)
+    chunks, unsettled = old.chunks[:first], []
+    # A scan looks back no further than to the start of a line.
+    calm = line_end(text, start + len(inserted)).end
+    kept = len(old.chunks)
+    for chunk in scan(text, resume, in_constraints, unsettled):
+        if chunk.start >= calm and text[chunk.start] != ",":
+            known = chunk._replace(start=chunk.start - growth, end=chunk.end - growth)
+            at = bisect_left(old.chunks, known)
+            if old.chunks[at : at + 1] == [known]:
+                kept = at
+                unsettled = [offset for offset in unsettled if offset < chunk.start]
+                unsettled += [offset + growth for offset in old.unsettled if offset >= known.start]
+                break
+        chunks.append(chunk)
+    fresh = slice(first, len(chunks))
+    chunks += [Chunk(a + growth, b + growth, flag) for a, b, flag in old.chunks[kept:]]
+    return Revision(Division(text, chunks, unsettled), slice(first, kept), fresh)
+
+
+def _first_affected(old: Division, offset: int) -> int:
+    """A chunk from which a scan can go on, with none before it that a change at `offset` alters."""
+    # The domain after this sign is read by other rules for brackets.
+    if old.text.find("∈", 0, offset) >= 0:
+        return 0
+    limit = min([line_start(old.text, offset), *old.unsettled[:1]])
+    first = bisect_left(old.chunks, limit, key=START) - 1 - _LOOKAHEAD
+    while first > 0 and old.text[old.chunks[first].start] == ",":
+        first -= 1
+    return max(first, 0)
