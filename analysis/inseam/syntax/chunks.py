@@ -11,6 +11,7 @@ from inseam.source.lines import line_start
 from inseam.syntax.words import (
     COMMENT,
     GAP,
+    OR_STOP,
     QUANTIFIERS,
     RESERVED,
     STATEMENT_KEYWORDS,
@@ -56,21 +57,25 @@ _STATEMENT = re.compile(
 _BRACKETED = nested(r"[(\[{]", rf"[^()\[\]{{}}$]++|{COMMENT}", r"[)\]}]", 8)
 _BOUND_NAMES = (
     rf"(?:{'|'.join(map(_word, QUANTIFIERS))}|[∀∃∄∑Σ]){GAP}{WORD}"
-    rf"(?:{GAP},(?:{GAP}{WORD}(?={GAP}(?:[,:.∈]|in\b))| *+{WORD}(?= *+(?:[\r\n]|\Z))|(?= *+,)))*+"
+    rf"(?:{GAP},(?:{GAP}{WORD}(?={GAP}(?:[,:.∈]|in\b))| *+{WORD}(?= *+(?:[\r\n]|\Z))|(?= *+,))"
+    rf"{OR_STOP})*+"
     # In `∀ i ∈ D, body` the comma stands for the dot.
-    r"(?: *+∈(?:[^,.:()\[\]{}$\r\n]++|\.\.|\([^()$]*+\)|\{[^{}$]*+\})++,)?+"
+    r"(?: *+∈(?:[^,.:()\[\]{}$\r\n]++|\.\.|\([^()$]*+\)|\{[^{}$]*+\}"
+    rf"{OR_STOP})++,{OR_STOP})?+"
 )
 # No constraint starts like `j : D` or `i < j .`, so that comma belongs to a faulty quantifier.
 _NO_DOT = r"[^,:.$\r\n]{1,80}+"
 _INNER_COMMA = (
-    rf",(?= *+(?:{WORD}(?: *+, *+{WORD}){{0,5}}+ *+)?[:∈]|{_NO_DOT}(?:\.\.{_NO_DOT})?+\.(?![.0-9]))"
+    rf",(?= *+(?:{WORD}(?: *+, *+{WORD}{OR_STOP}){{0,5}}+ *+)?[:∈]"
+    rf"|{_NO_DOT}(?:\.\.{_NO_DOT}{OR_STOP})?+\.(?![.0-9]))"
 )
 # This stops at a separating comma, or at a bracket that is unclosed or very deep.
 _TO_COMMA = re.compile(
-    rf"(?:[^(\[{{,$fes∀∃∄∑Σ]++|{_BRACKETED}|{_BOUND_NAMES}|{COMMENT}|[fes∀∃∄∑Σ]|{_INNER_COMMA})*+",
+    rf"(?:[^(\[{{,$fes∀∃∄∑Σ]++|{_BRACKETED}|{_BOUND_NAMES}|{COMMENT}|[fes∀∃∄∑Σ]|{_INNER_COMMA}"
+    rf"{OR_STOP})*+",
     re.ASCII,
 )
-_TO_BRACKET = re.compile(rf"(?:[^()\[\]{{}}$]++|{_BRACKETED}|{COMMENT})*+")
+_TO_BRACKET = re.compile(rf"(?:[^()\[\]{{}}$]++|{_BRACKETED}|{COMMENT}{OR_STOP})*+")
 _NEXT_LINE = re.compile(rf",[ \t]*+(?:{COMMENT})?[\r\n]{GAP}")
 _GAP = re.compile(GAP)
 

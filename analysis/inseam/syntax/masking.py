@@ -10,10 +10,10 @@ from typing import NamedTuple
 from inseam.diagnostics import Diagnostic
 from inseam.syntax.pasted import pasted_at
 from inseam.syntax.remarks import MARKERS, PLAIN_REMAINDER, remark_at
-from inseam.syntax.words import COMMENT
+from inseam.syntax.words import COMMENT, OR_STOP
 
 _HARMLESS = re.compile(
-    rf"(?:[\x00-\x22&-.0-\x7f]++|{COMMENT}|/(?![/*])|{PLAIN_REMAINDER})*+", re.ASCII
+    rf"(?:[\x00-\x22&-.0-\x7f]++|{COMMENT}|/(?![/*])|{PLAIN_REMAINDER}{OR_STOP})*+", re.ASCII
 )
 _COMMENT = re.compile(COMMENT)
 # This much of the code before a marker is enough to tell what it follows.

@@ -7,7 +7,7 @@ from inseam.diagnostics import Fix, replacement
 from inseam.source.lines import line_end, newline_of
 from inseam.source.spans import Span
 from inseam.syntax.errors import Mask, syntax_error
-from inseam.syntax.words import GAP, QUANTIFIERS, RESERVED, SOFT, STATEMENT_KEYWORDS, WORD
+from inseam.syntax.words import GAP, OR_STOP, QUANTIFIERS, RESERVED, SOFT, STATEMENT_KEYWORDS, WORD
 
 MARKERS = ("%", "#", "//", "/*")
 # The usual remainder, which needs no closer look.
@@ -24,11 +24,11 @@ _AFTER_OPERAND = (
 # Two words side by side are no expression, unless one of them is a keyword.
 _PROSE = re.compile(
     rf"{_BLANK}*+(?:(?:{_STATEMENT}){_BLANK}++\w|(?!(?:{'|'.join(QUANTIFIERS)}|matrix)\b)"
-    rf"\w++(?::|(?:-\w++)*+{_BLANK}++(?!(?:{_AFTER_OPERAND})\b)\w))"
+    rf"\w++(?::|(?:-\w++{OR_STOP})*+{_BLANK}++(?!(?:{_AFTER_OPERAND})\b)\w))"
 )
 _PLAIN_WORD = rf"\b(?!(?:{'|'.join(sorted(RESERVED | SOFT))}|lex|{_AFTER_OPERAND})\b){WORD}"
 _LATER_PROSE = re.compile(rf"[^\r\n$%#/]*?{_PLAIN_WORD} ++{_PLAIN_WORD}")
-_NO_OPERAND = re.compile(rf"(?:{GAP}-)*+{GAP}(?:[^\w(\[{{|!]|(?:{_STATEMENT})\b|\Z)")
+_NO_OPERAND = re.compile(rf"(?:{GAP}-{OR_STOP})*+{GAP}(?:[^\w(\[{{|!]|(?:{_STATEMENT})\b|\Z)")
 _DIVISOR = re.compile(
     rf" ?(?:\(|[0-9]++(?![ .:)]*+[A-Za-z])|{WORD}(?:[(\[)\]]| ?[=<>!]| [-+*] |,{_BLANK}*+[\r\n]))"
 )

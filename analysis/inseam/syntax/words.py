@@ -12,6 +12,10 @@ SOFT = frozenset(
 )
 CLOSING = {"(": ")", "[": "]", "{": "}"}
 
+# The last alternative of a possessively repeated group that can fail part of the way through.
+# Without it, Python before 3.11.5, as in Debian 12, keeps what the failed attempt had matched.
+OR_STOP = "|(?!)"
+
 SPACE = r" \t\r\n\f\v\x1c-\x1f"
 COMMENT = r"\$[^\r\n]*+"
 GAP = rf"[{SPACE}]*+(?:{COMMENT}[{SPACE}]*+)*+"
@@ -20,7 +24,7 @@ WORD = r"[A-Za-z][A-Za-z0-9_]*+"
 
 def nested(opening: str, content: str, closing: str, depth: int) -> str:
     """A pattern for balanced brackets, at most `depth` deep. It never backtracks."""
-    pattern = rf"{opening}(?:{content})*+{closing}"
+    pattern = rf"{opening}(?:{content}{OR_STOP})*+{closing}"
     for _ in range(depth - 1):
-        pattern = rf"{opening}(?:{content}|{pattern})*+{closing}"
+        pattern = rf"{opening}(?:{content}|{pattern}{OR_STOP})*+{closing}"
     return pattern
