@@ -25,6 +25,7 @@ def marked(rule, constraint):
         (r"exists i : D . i = 0 /\ x[i] = 1", "i = 0"),
         ("forAll i : int(n+1..n) . i < 0 -> x[i] = 1", "int(n+1..n)"),
         ("forAll i : int(3..1) . y != i", "int(3..1)"),
+        ("forAll i : int(n..1) . x[i] = 1", "int(n..1)"),
     ],
 )
 def test_a_dead_guard_is_marked_once(constraint, culprit):
@@ -37,6 +38,8 @@ def test_a_dead_guard_is_marked_once(constraint, culprit):
         "forAll i : D . i > 100 -> x[i] = 1",
         "forAll i : int(2..n) . x[i] = 1",
         "forAll i : D . forAll j : int(i+1..n) . x[i] != x[j]",
+        "forAll i : int(-n..0) . y != i",
+        "forAll i : int(n..9) . y != i",
         "DEBUG -> y = 1",
     ],
 )

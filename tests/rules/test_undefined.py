@@ -46,6 +46,8 @@ def test_the_witness_the_consequence_and_both_fixes():
         ("index-out-of-range", "forAll i : D . x[2*i - 1] > 1", "at i = n"),
         ("index-out-of-range", "sum([x[i+1] | i : D]) > 2", "at i = n"),
         ("index-out-of-range", "(sum i : D . (i < n) * x[i+1]) > 2", "at i = n"),
+        ("index-out-of-range", "forAll i : D . x[i] <= x[(i+1) % n]", "at i = n - 1"),
+        ("index-out-of-range", "forAll i : D . forAll j : int(i..i+1) . x[j] > 1", "j = i+1"),
         ("index-out-of-range", "x[0] = 1", "`D`, so"),
         ("index-out-of-range", "x[n+1] = 1", "`D`, so"),
         ("division-by-zero", "forAll i : D . x[i] / (i - 1) >= 0", "at i = 1"),
@@ -60,6 +62,13 @@ def test_a_reported_model_has_no_solution_until_it_is_fixed(rule, constraint, wh
     for after in fixed(finding, constraint):
         assert solutions(HEADER + DECLARATIONS + after, PARAMETERS).assignments
         check_no_finding(rule, DECLARATIONS + after)
+
+
+@pytest.mark.parametrize(
+    "constraint", ["(sum i : int(0..n-1) . x[i] = 1) = 1", "exists i : int(1..n+1) . x[i] = 2"]
+)
+def test_a_loop_that_is_off_by_one_is_reported_where_the_model_survives_it(constraint):
+    assert only("index-out-of-range", constraint).message.endswith("whatever the variables are")
 
 
 def test_a_condition_on_decisions_protects_nothing():
@@ -84,6 +93,8 @@ def test_a_condition_on_decisions_protects_nothing():
         "forAll i : D . x[i] <= catchUndef(x[i+1], 4)",
         "exists i : D . x[i] < x[i+1]",
         "(sum i : D . x[i+1] = 1) = 1",
+        "exists i : int(1..n+9) . x[i] = 1",
+        "exists i : int(0..n) . i > 0 /\\ x[i] = 1",
         "forAll i : D . x[x[i] + 1] > 1",
         "forAll i : int(1..k) . x[i] > 1",
         "x[2] = x[n-1]",

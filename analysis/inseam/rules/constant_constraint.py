@@ -84,6 +84,8 @@ def _falsehood(context: Context, expr: Expr) -> Iterator[Diagnostic]:
     for first, second in combinations(symbols, 2):
         names = {second: normal.symbol(first)}
         if first.type == second.type and _is_false(context, expr, names):
+            if any(normal.meaning(part, names).defined is False for part in expr.args):
+                continue
             reach = reach_of(context, expr)
             diagonal = reach.term(names)
             if (

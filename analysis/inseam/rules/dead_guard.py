@@ -11,17 +11,20 @@ such that
 ```
 
 The finding is proved from the domains, the guards around it and `where`. A guard with no bound
-variable is taken for a switch, and is not reported. There is no fix: only you know what was meant.
+variable is taken for a switch, and is not reported. A range that counts down, such as `int(n..1)`,
+is reported too, with a fix that turns it round. Otherwise only you know what was meant.
 """
 
 from collections.abc import Iterator
 
-from inseam.diagnostics import Diagnostic, Severity
+from inseam.diagnostics import Diagnostic, Severity, replacement
 from inseam.evaluation.loops import conjuncts
 from inseam.rules.support.context import Context
+from inseam.rules.support.ranges import ends_of
+from inseam.rules.support.reach import reach_of
 from inseam.semantics.typed import Expr, Op
 from inseam.source.spans import Span
-from inseam.terms.term import Value, unquantified
+from inseam.terms.term import Term, Value, unquantified
 
 _EFFECTS = {
     Op.FOR_ALL: "this `forAll` states nothing",
@@ -56,6 +59,26 @@ def _empty_domains(context: Context, expr: Expr) -> Iterator[Diagnostic]:
         if _never(context, context.table.inhabited(context.normal.domain(domain)), domain):
             cause = f"`{context.rewriter.brief(domain.span)}` is always empty"
             yield _finding(cause, expr, domain.span)
+        elif domain.op is Op.INT_DOMAIN and (ends := ends_of(domain)):
+            yield from _counting_down(context, expr, domain, *ends)
+
+
+def _counting_down(
+    context: Context, expr: Expr, domain: Expr, first: Expr, last: Expr
+) -> Iterator[Diagnostic]:
+    """`int(n..1)` has a value only for tiny parameters."""
+    if domain.free or last.op is not Op.LITERAL or last.value not in (0, 1):
+        return
+    empty = context.table.negate(context.table.inhabited(context.normal.domain(domain)))
+    if not isinstance(empty, Term):
+        return
+    known = reach_of(context, expr).ordinarily(empty)
+    if context.prover.proves(empty, known) and context.prover.possible(known):
+        code, brief = context.rewriter.code, context.rewriter.brief
+        upwards = f"int({code(last).text}..{code(first).text})"
+        cause = f"a range cannot count down: `{brief(domain.span)}` is empty but for tiny values"
+        fix = replacement(f"Write `{upwards}`", domain.span, upwards)
+        yield _finding(cause, expr, domain.span)._replace(fixes=(fix,))
 
 
 def _dead_guard(context: Context, expr: Expr) -> Iterator[Diagnostic]:

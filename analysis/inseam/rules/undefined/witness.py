@@ -3,9 +3,9 @@
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
-from inseam.rules.support.ranges import ends_of
+from inseam.rules.support.ranges import ends_of, shifted
 from inseam.rules.support.reach import Reach
-from inseam.semantics.typed import Expr, Symbol
+from inseam.semantics.typed import Expr, Op, Symbol
 from inseam.terms.normal import NO_NAMES, Names
 from inseam.terms.term import BINDERS, INDEX, Term, Value, subterms
 
@@ -29,7 +29,8 @@ def find_witness(reach: Reach, operand: Expr, requirement: Requirement) -> Witne
     if reach.caught or table.evident(needed) or _depends_on_data(needed):
         return None
     # Modellers use an undefined term on purpose where it only rules out one alternative.
-    if not reach.required and not table.evident(table.negate(needed)):
+    always = table.evident(table.negate(needed))
+    if not (reach.required or always or _is_off_by_one(reach, operand, needed)):
         return None
     if not prover.possible([reach.term(), table.negate(needed)]):
         return None
@@ -37,7 +38,7 @@ def find_witness(reach: Reach, operand: Expr, requirement: Requirement) -> Witne
     if prover.proves(table.negate(needed), known):
         return Witness("")
     varying = [symbol for symbol in reach.symbols if symbol in operand.free]
-    for witness, names in _candidates(reach, varying):
+    for witness, names in _candidates(reach, operand, varying):
         failing = table.conjoin((reach.term(names), table.negate(requirement(names))))
         if prover.proves(failing, known):
             return witness
@@ -50,12 +51,25 @@ def find_witness(reach: Reach, operand: Expr, requirement: Requirement) -> Witne
     return None
 
 
+def _is_off_by_one(reach: Reach, operand: Expr, needed: Value) -> bool:
+    """Whether it is a plain loop variable that is right everywhere but at an end of its range."""
+    context = reach.context
+    ends = ends_of(operand.value.domain) if operand.op is Op.NAME and operand.free else None
+    if ends is None or any(end.free for end in ends):
+        return False
+    low, value, high = map(context.normal.term, (ends[0], operand, ends[1]))
+    between = [context.table.less(low, value), context.table.less(value, high)]
+    return context.prover.proves(needed, between)
+
+
 def _depends_on_data(value: Value) -> bool:
     """Only an instance can tell what a cell of a matrix holds."""
     return any(term.op is INDEX or term.op in BINDERS for term in subterms(value))
 
 
-def _candidates(reach: Reach, varying: list[Symbol]) -> Iterator[tuple[Witness, Names]]:
+def _candidates(
+    reach: Reach, operand: Expr, varying: list[Symbol]
+) -> Iterator[tuple[Witness, Names]]:
     """Each variable at each end of its range, equal to each other one, and then all at an end."""
     normal, brief = reach.context.normal, reach.context.rewriter.brief
     for symbol in reversed(varying):
@@ -65,6 +79,11 @@ def _candidates(reach: Reach, varying: list[Symbol]) -> Iterator[tuple[Witness, 
     for position, first in enumerate(varying):
         for second in varying[position + 1 :]:
             yield Witness(f"at {first.name} = {second.name}"), {second: normal.symbol(first)}
+    # A remainder that wraps around to 0 does so just before the end.
+    for symbol in varying if any(part.op is Op.MODULO for part in operand.walk()) else ():
+        for end in (ends_of(symbol.domain) or ())[1:]:
+            where = f"at {symbol.name} = {shifted(reach.context.rewriter, end, -1)}"
+            yield Witness(where), {symbol: reach.context.table.add(normal.term(end), -1)}
     ranges = [(s, ends) for s in _with_outer(reach, varying) if (ends := ends_of(s.domain))]
     for side in (1, 0) if len(ranges) > 1 else ():
         names: dict[Symbol, Value] = {}
