@@ -26,11 +26,6 @@ class Client:
 
     def __init__(self, text, parameters=None):
         self._folder = tempfile.TemporaryDirectory()
-        model = Path(self._folder.name, "model.eprime")
-        model.write_text(text)
-        if parameters:
-            model.with_suffix(".param").write_text(parameters)
-        self.document = {"uri": model.as_uri()}
         self.text, self.version = text, 1
         self._inbox, self._numbers = queue.Queue(), count()
         self.started = time.perf_counter()
@@ -38,11 +33,10 @@ class Client:
             [INSEAM, "server"], stdin=subprocess.PIPE, stdout=subprocess.PIPE
         )
         threading.Thread(target=self._read, daemon=True).start()
-        root = model.parent.as_uri()
+        root = Path(self._folder.name).as_uri()
         self.ask("initialize", {"processId": None, "rootUri": root, "capabilities": _CAPABILITIES})
         self.notify("initialized", {})
-        item = {**self.document, "languageId": "essence-prime", "version": 1, "text": text}
-        self.notify("textDocument/didOpen", {"textDocument": item})
+        self.document = self.open("model", text, parameters)
 
     def __enter__(self):
         return self
@@ -67,6 +61,15 @@ class Client:
 
     def notify(self, method, params):
         self._send({"method": method, "params": params})
+
+    def open(self, stem, text, parameters=None):
+        model = Path(self._folder.name, f"{stem}.eprime")
+        model.write_text(text)
+        if parameters:
+            model.with_suffix(".param").write_text(parameters)
+        item = {"uri": model.as_uri(), "languageId": "essence-prime", "version": 1, "text": text}
+        self.notify("textDocument/didOpen", {"textDocument": item})
+        return {"uri": model.as_uri()}
 
     def request(self, method, params):
         """Without waiting for the answer."""
@@ -114,6 +117,16 @@ class Client:
             )
         )
         return arrival, message["params"]["diagnostics"]
+
+    def last_finding(self):
+        """Its offset, once the rules have reported on a text that was just opened."""
+        self.diagnostics()
+        *_, last = (each for each in self.diagnostics()[1] if "code" in each)
+        start = last["range"]["start"]
+        return (
+            sum(len(line) + 1 for line in self.text.split("\n")[: start["line"]])
+            + start["character"]
+        )
 
     def code_actions(self, offset=0):
         """The server answers once all the rules have reported."""

@@ -3,6 +3,7 @@
 import re
 from bisect import bisect_right
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 
 from inseam.diagnostics import Diagnostic, Fix, Severity
 from inseam.settings import Settings
@@ -73,14 +74,16 @@ def _silenced_lines(text: str) -> Iterator[tuple[str, Span]]:
             waiting = []
 
 
+@lru_cache(maxsize=1)
 def _statements(text: str) -> list[Span]:
     """Without the comments and blanks around them. `such that` alone is left out."""
     spans = []
-    for chunk in split(text):
-        code = re.sub(r"\$[^\r\n]*", lambda c: " " * len(c[0]), text[chunk.start : chunk.end])
-        if code.split() not in ([], ["such", "that"]):
-            start = chunk.start + len(code) - len(code.lstrip())
-            spans.append(Span(start, chunk.start + len(code.rstrip())))
+    for start, end, is_constraint in split(text):
+        code = text[start:end]
+        if "$" in code:
+            code = re.sub(r"\$[^\r\n]*", lambda comment: " " * len(comment[0]), code)
+        if code.strip() and (is_constraint or code.split() != ["such", "that"]):
+            spans.append(Span(end - len(code.lstrip()), start + len(code.rstrip())))
     return spans
 
 

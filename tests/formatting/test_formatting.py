@@ -69,6 +69,13 @@ def test_case(title, before, after, newline):
     assert formatted(before) == after, title
 
 
+def test_line_ends_do_not_matter_to_data_of_any_length():
+    for rows in range(5, 15):
+        text = HEADER + "letting   m = [" + ",\n               ".join(["[1]"] * rows) + "]\n"
+        with_returns = formatted(text.replace("\n", "\r\n"), FileKind.PARAMETERS)
+        assert with_returns == formatted(text, FileKind.PARAMETERS).replace("\n", "\r\n")
+
+
 def test_the_example_of_the_manual():
     manual = (ROOT / "docs" / "formatting.md").read_text()
     before, after = re.findall(r"```eprime\n(.*?)```", manual, re.DOTALL)

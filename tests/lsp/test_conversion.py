@@ -65,6 +65,6 @@ def test_only_a_faded_finding_is_tagged():
     converter = Converter(Snapshot("untitled:1", 1, "text"), "utf-16")
     found = error("rule", "message", Span(0, 4))
     assert converter.diagnostic(found).tags is None
-    assert converter.diagnostic(found._replace(faded=True)).tags == [
+    assert list(converter.diagnostic(found._replace(faded=True)).tags) == [
         types.DiagnosticTag.Unnecessary
     ]

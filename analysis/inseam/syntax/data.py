@@ -36,7 +36,8 @@ def first_indices(data: object) -> dict[int, int]:
 def plain_literal(text: str, start: int, limit: int) -> tuple[list[Any], int] | None:
     """The values and the end of a long literal that holds only integers or only Booleans."""
     match = _LITERAL.match(text, start, limit)
-    if not match or match.end() - start <= _SHORTEST_DATA:
+    # A line end counts as one character, so that its kind makes no difference.
+    if not match or len(match[0]) - match[0].count("\r\n") <= _SHORTEST_DATA:
         return None
     source = re.sub(COMMENT, " ", match[0])
     has_indices = ";" in source

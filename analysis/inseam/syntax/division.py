@@ -49,8 +49,13 @@ def revise(old: Division, text: str) -> Revision:
                 break
         chunks.append(chunk)
     fresh = slice(first, len(chunks))
-    chunks += [Chunk(a + growth, b + growth, flag) for a, b, flag in old.chunks[kept:]]
+    chunks += _moved(old.chunks[kept:], growth)
     return Revision(Division(text, chunks, unsettled), slice(first, kept), fresh)
+
+
+def _moved(chunks: list[Chunk], growth: int) -> list[Chunk]:
+    new = tuple.__new__  # twice as quick as the constructor
+    return [new(Chunk, (start + growth, end + growth, flag)) for start, end, flag in chunks]
 
 
 def _first_affected(old: Division, offset: int) -> int:

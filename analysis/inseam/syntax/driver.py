@@ -12,6 +12,8 @@ from inseam.syntax.tree import Node
 from inseam.syntax.words import SOFT
 
 _Method = Callable[[Builder, list[Any]], Any]
+# After an error, at most this many tokens are read again.
+_CHECKPOINT_TOKENS = 200
 
 
 class Parsed(NamedTuple):
@@ -61,11 +63,13 @@ def _advance(states: list[int], kind: str) -> bool:
     return action is not None
 
 
-def _stuck(tokens: list[Token], position: int, start: str) -> Stuck:
-    """LALR may reduce before it sees an error, which hides options; so read again up to it."""
-    states = [tables().entries[start][0]]
+def _stuck(tokens: list[Token], position: int, known: int, states: list[int]) -> Stuck:
+    """LALR may reduce before it sees an error, which hides options; so read again up to it.
+
+    `states` are those before the token at `known`.
+    """
     actions = tables().actions
-    for token in tokens[:position]:
+    for token in tokens[known:position]:
         _advance(states, token.kind if token.kind in actions[states[-1]] else NAME)
     return Stuck(position, states)
 
@@ -78,7 +82,10 @@ def run(text: str, tokens: list[Token], start: str) -> Parsed | Stuck:
     states = [state]
     values: list[Any] = []
     position = 0
-    for position, token in enumerate(tokens):  # noqa: B007 (it is read after the loop)
+    checkpoint = 0, states.copy()
+    for position, token in enumerate(tokens):
+        if position == checkpoint[0] + _CHECKPOINT_TOKENS:
+            checkpoint = position, states.copy()
         kind = token.kind
         if kind in SOFT and kind not in actions[state]:
             kind = NAME
@@ -95,4 +102,4 @@ def run(text: str, tokens: list[Token], start: str) -> Parsed | Stuck:
         values.append(token)
     if state == accepting:
         return Parsed(values[0], builder.all_errors())
-    return _stuck(tokens, position, start)
+    return _stuck(tokens, position, *checkpoint)

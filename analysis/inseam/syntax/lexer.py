@@ -67,21 +67,29 @@ def tokenize(text: str, start: int, end: int) -> list[Token]:
     """The tokens between two offsets, and an empty END token straight after the last."""
     tokens: list[Token] = []
     position = start
-    scan = _TOKEN.match
-    while (match := scan(text, position, end)) and (kind := match.lastgroup):
-        word = match[kind]
-        first, position = match.span(kind)
+    while _read_to_literal(text, position, end, tokens):
+        tokens += _open_literal(text, tokens.pop().start, end)
+        position = tokens[-1].end
+    position = tokens[-1].end if tokens else start
+    tokens.append(Token(END, "", position, position))
+    return tokens
+
+
+def _read_to_literal(text: str, start: int, end: int, tokens: list[Token]) -> bool:
+    """Add tokens up to the end, or up to a `[` that surely opens a matrix, which gives True."""
+    for match in _TOKEN.finditer(text, start, end):
+        if not (kind := match.lastgroup):
+            break
+        word, stop = match[kind], match.end()
         if kind == "symbol" or word in _KEYWORDS:
             kind = word
         elif kind == "other":
             kind = STRAY
-        if kind == "[" and _wants_literal(tokens):
-            tokens += _open_literal(text, first, end)
-            position = tokens[-1].end
-        else:
-            tokens.append(Token(kind, word, first, position))
-    tokens.append(Token(END, "", position, position))
-    return tokens
+        is_literal = kind == "[" and _wants_literal(tokens)
+        tokens.append(Token(kind, word, stop - len(word), stop))
+        if is_literal:
+            return True
+    return False
 
 
 def _wants_literal(before: list[Token]) -> bool:

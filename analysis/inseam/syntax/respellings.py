@@ -79,6 +79,8 @@ def non_membership(text: str, tokens: list[Token], at: int, last: int, wrong: st
 
 def respellings(text: str, tokens: list[Token]) -> Iterator[Diagnostic]:
     """An error for each such token. Its first fix is also how parsing goes on."""
+    if STRAY not in [token.kind for token in tokens]:
+        return
     brackets: list[int] = []
     # The depths at which a quantifier still waits for its dot.
     heads: list[int] = []

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from inseam.diagnostics import Diagnostic, Fix
 from inseam.source.spans import Span, insertion
 from inseam.syntax.errors import syntax_error
+from inseam.syntax.extents import CLOSERS
 from inseam.syntax.lexer import Token
 from inseam.syntax.tree import Kind, Node
 from inseam.syntax.words import CLOSING
@@ -92,7 +93,7 @@ def deep_brackets(tokens: list[Token]) -> Diagnostic | None:
             depth += 1
             if depth > DEEPEST:
                 return syntax_error(_TOO_DEEP, token.span)
-        elif token.kind in CLOSING.values():
+        elif token.kind in CLOSERS:
             depth -= 1
     return None
 

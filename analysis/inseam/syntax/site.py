@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from inseam.source.spans import Edit, Span
 from inseam.syntax.driver import Parsed, Stuck, run
+from inseam.syntax.extents import CLOSERS
 from inseam.syntax.lexer import Token, tokenize
 from inseam.syntax.tables import CONSTRAINTS, END, STATEMENTS
 from inseam.syntax.words import CLOSING
@@ -88,6 +89,6 @@ def open_brackets(tokens: list[Token]) -> list[Token]:
     for token in tokens:
         if token.kind in CLOSING:
             unclosed.append(token)
-        elif unclosed and token.kind in CLOSING.values():
+        elif unclosed and token.kind in CLOSERS:
             unclosed.pop()
     return unclosed

@@ -23,6 +23,8 @@ def terminators(text: str, tokens: list[Token], is_constraint: bool) -> Iterator
         fix = replacement("Replace with `such that`", span, "such that", safe=True)
         yield syntax_error(f"the constraints follow one `such that`, not `{words}`", span, fix)
         return
+    if {token.text for token in tokens}.isdisjoint((";", "constraint")):
+        return
     depth = heads = 0
     for at, token in enumerate(tokens[:-1]):
         following = tokens[at + 1]

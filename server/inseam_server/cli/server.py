@@ -1,6 +1,9 @@
 """`inseam server`."""
 
+import gc
 from argparse import ArgumentParser, Namespace
+
+from inseam.garbage import no_collection
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -10,6 +13,12 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(_: Namespace) -> int:
-    from inseam_server.lsp.server import serve
+    with no_collection():
+        from inseam_server.lsp.loading import load_protocol
+
+        load_protocol()
+        from inseam_server.lsp.server import serve
+
+        gc.freeze()
 
     return serve()

@@ -1,21 +1,21 @@
 """Between the library's terms and the protocol's."""
 
+import json
 from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import PurePosixPath
-from typing import Any
 
 from lsprotocol import converters, types
 
-from inseam.diagnostics import Diagnostic, Severity
+from inseam.diagnostics import Diagnostic, Related, Severity
 from inseam.source.kinds import FileKind, kind_of
 from inseam.source.spans import Edit, Span
 from inseam_server.lsp.documents import Snapshot
+from inseam_server.lsp.findings import MOST_PUBLISHED
 from inseam_server.lsp.uris import address_of
 
 SOURCE = "inseam"
-Json = dict[str, Any]
 
 _LANGUAGES = {
     "essence-prime": FileKind.MODEL,
@@ -76,34 +76,50 @@ class Converter:
     def location(self, span: Span) -> types.Location:
         return types.Location(self.snapshot.uri, self.range(span))
 
-    def range_json(self, span: Span) -> Json:
-        (line, column), (end_line, end_column) = map(self.line_and_column, span)
-        return {
-            "start": {"line": line, "character": column},
-            "end": {"line": end_line, "character": end_column},
-        }
+    def range_json(self, span: Span) -> str:
+        line, column = self.line_and_column(span.start)
+        end_line, end_column = self.line_and_column(span.end)
+        return (
+            f'{{"start":{{"line":{line},"character":{column}}},'
+            f'"end":{{"line":{end_line},"character":{end_column}}}}}'
+        )
 
-    def diagnostic_json(self, diagnostic: Diagnostic) -> Json:
-        converted = {
-            "range": self.range_json(diagnostic.span),
-            "message": diagnostic.message,
-            "severity": _SEVERITIES[diagnostic.severity],
-            "code": diagnostic.rule,
-            "source": SOURCE,
-            "data": {"fixes": [fix.title for fix in diagnostic.fixes]},
-        }
-        if diagnostic.faded:
-            converted["tags"] = [types.DiagnosticTag.Unnecessary]
-        if diagnostic.related:
-            uri = self.snapshot.uri
-            converted["relatedInformation"] = [
-                {"location": {"uri": uri, "range": self.range_json(span)}, "message": message}
-                for span, message in diagnostic.related
-            ]
-        return converted
+    def diagnostic_json(self, diagnostic: Diagnostic) -> str:
+        """Hundreds are sent for a keystroke, which the protocol's classes make far slower."""
+        rule, severity, message, span, related, fixes, faded = diagnostic
+        titles = tuple([fix.title for fix in fixes])
+        members = f'"range":{self.range_json(span)},{_wording(rule, severity, message, titles)}'
+        if faded:
+            members += f',"tags":[{types.DiagnosticTag.Unnecessary.value}]'
+        if related:
+            members += f',"relatedInformation":[{",".join(map(self._related_json, related))}]'
+        return f"{{{members}}}"
+
+    def _related_json(self, place: Related) -> str:
+        location = (
+            f'{{"uri":{json.dumps(self.snapshot.uri)},"range":{self.range_json(place.span)}}}'
+        )
+        return f'{{"location":{location},"message":{json.dumps(place.message)}}}'
 
     def diagnostic(self, diagnostic: Diagnostic) -> types.Diagnostic:
-        return _protocol_converter().structure(self.diagnostic_json(diagnostic), types.Diagnostic)
+        plain = json.loads(self.diagnostic_json(diagnostic))
+        return _protocol_converter().structure(plain, types.Diagnostic)
+
+    def publication_json(self, shown: Iterable[Diagnostic], hidden: int) -> str:
+        """The parameters of `textDocument/publishDiagnostics`."""
+        diagnostics = list(map(self.diagnostic_json, shown))
+        if hidden:
+            note = {
+                "range": json.loads(self.range_json(Span(0, 0))),
+                "message": f"{hidden} more findings are not shown; `inseam check` lists all",
+                "severity": types.DiagnosticSeverity.Information,
+                "source": SOURCE,
+            }
+            diagnostics.append(json.dumps(note))
+        members = f'"uri":{json.dumps(self.snapshot.uri)},"diagnostics":[{",".join(diagnostics)}]'
+        if self.snapshot.version is not None:
+            members += f',"version":{self.snapshot.version}'
+        return f"{{{members}}}"
 
     def text_edits(self, edits: Iterable[Edit]) -> list[types.TextEdit]:
         ordered = sorted(edits, key=lambda edit: edit.span)
@@ -115,6 +131,13 @@ class Converter:
             return types.WorkspaceEdit(changes={uri: changes})
         target = types.OptionalVersionedTextDocumentIdentifier(uri, self.snapshot.version)
         return types.WorkspaceEdit(document_changes=[types.TextDocumentEdit(target, changes)])
+
+
+@lru_cache(maxsize=2 * MOST_PUBLISHED)
+def _wording(rule: str, severity: Severity, message: str, fixes: tuple[str, ...]) -> str:
+    """The members of a diagnostic that stay the same as it moves with the text."""
+    members = {"message": message, "severity": _SEVERITIES[severity], "code": rule}
+    return json.dumps({**members, "source": SOURCE, "data": {"fixes": fixes}})[1:-1]
 
 
 def _without_surrogates(text: str) -> str:

@@ -2,6 +2,7 @@
 
 import asyncio
 import gc
+import sys
 
 from inseam.worker.stdio import take_standard_streams
 from inseam_server.lsp.features import (
@@ -48,6 +49,8 @@ FEATURES = (
 # A full collection walks the tree of every open model, and typing would wait for it. The trees
 # hold few cycles, so reference counting frees nearly all.
 _COLLECTION_THRESHOLDS = 50_000, 20, 100
+# A message passes between threads several times, and waits this long for a busy one at each.
+_SWITCH_SECONDS = 0.001
 
 
 def serve() -> int:
@@ -59,11 +62,12 @@ def serve() -> int:
 
 
 async def _serve() -> int:
+    gc.set_threshold(*_COLLECTION_THRESHOLDS)
+    sys.setswitchinterval(_SWITCH_SECONDS)
     session = Session()
     for feature in FEATURES:
         feature.register(session)
     gc.freeze()
-    gc.set_threshold(*_COLLECTION_THRESHOLDS)
     try:
         return 0 if await converse(session.protocol, *take_standard_streams()) else 1
     finally:

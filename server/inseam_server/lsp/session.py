@@ -13,10 +13,9 @@ from inseam.project import parameter_file_for
 from inseam.source.files import real_path
 from inseam.source.kinds import FileKind
 from inseam.source.names import namesake
-from inseam.source.spans import Span
 from inseam.worker import Worker
 from inseam.worker.scratch import Scratch
-from inseam_server.lsp.convert import SOURCE, Converter, Json
+from inseam_server.lsp.convert import SOURCE, Converter
 from inseam_server.lsp.documents import Document, Documents, Snapshot
 from inseam_server.lsp.events import Event, logger
 from inseam_server.lsp.transport import notify
@@ -126,21 +125,7 @@ class Session(LanguageServer):
         return document is not None and document.snapshot is snapshot
 
     def publish(self, document: Document) -> None:
-        snapshot, converter = document.snapshot, self.converter(document.snapshot)
-        shown, hidden = document.findings.to_publish()
-        diagnostics = [converter.diagnostic_json(diagnostic) for diagnostic in shown]
-        if hidden:
-            diagnostics.append(
-                {
-                    "range": converter.range_json(Span(0, 0)),
-                    "message": f"{hidden} more findings are not shown; `inseam check` lists all",
-                    "severity": types.DiagnosticSeverity.Information,
-                    "source": SOURCE,
-                }
-            )
-        params: Json = {"uri": snapshot.uri, "diagnostics": diagnostics}
-        if snapshot.version is not None:
-            params["version"] = snapshot.version
+        params = self.converter(document.snapshot).publication_json(*document.findings.to_publish())
         notify(self.protocol, types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS, params)
 
     def tell(self, message: str, level: types.MessageType) -> None:

@@ -99,17 +99,17 @@ class _Conversation:
 
     def _refuse(self, request: object, code: types.ErrorCodes, cause: str) -> None:
         error = {"code": code.value, "message": cause}
-        self.write(_framed({"id": request, "error": error}))
+        self.write(_framed(json.dumps({"jsonrpc": "2.0", "id": request, "error": error})))
 
 
-def notify(protocol: JsonRPCProtocol, method: str, params: dict[str, Any]) -> None:
-    """Send plain JSON, which is several times quicker than through the protocol's classes."""
+def notify(protocol: JsonRPCProtocol, method: str, params: str) -> None:
+    """For parameters that are already written as JSON."""
     if protocol.writer:
-        protocol.writer.write(_framed({"method": method, "params": params}))
+        protocol.writer.write(_framed(f'{{"jsonrpc":"2.0","method":"{method}","params":{params}}}'))
 
 
-def _framed(message: dict[str, Any]) -> bytes:
-    body = json.dumps({"jsonrpc": "2.0", **message}).encode()
+def _framed(message: str) -> bytes:
+    body = message.encode()
     return b"Content-Length: %d\r\n\r\n%s" % (len(body), body)
 
 

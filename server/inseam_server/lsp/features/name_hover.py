@@ -13,6 +13,8 @@ from inseam_server.lsp.valuations import valuation_of
 
 # A hover without the value is better than a late one.
 _PATIENCE_SECONDS = 0.015
+# The values of a longer text cannot be worked out in that time.
+_LONGEST_AWAITED = 10_000
 
 
 async def meaning(session: Session, document: Document, offset: int) -> list[Description]:
@@ -26,7 +28,8 @@ async def meaning(session: Session, document: Document, offset: int) -> list[Des
     found = about_language(text, offset)
     # In `a/b`, the place straight after `a` is on the operator.
     if names and (name := names.at(offset)) and not (found and found[0].start == name.span.end):
-        valuation = await valuation_of(session, document, _PATIENCE_SECONDS)
+        patience = _PATIENCE_SECONDS if len(text) <= _LONGEST_AWAITED else 0
+        valuation = await valuation_of(session, document, patience)
         return _described(name.span, about_name(name.symbol, names.model, valuation))
     return _described(*found) if found else []
 
