@@ -6,7 +6,7 @@ from itertools import chain, count
 from typing import Any
 
 from inseam.syntax.tree import Kind, Node
-from inseam.syntax.words import COMMENT, GAP, SPACE, nested
+from inseam.syntax.words import COMMENT, GAP, OR_STOP, SPACE, nested
 
 _SHORTEST_DATA = 200
 _BOUND = r" *+-?[0-9]{1,18}+ *+"
@@ -16,7 +16,7 @@ _LITERAL = re.compile(nested(r"\[", _PLAIN, r"\]", 6))
 # Eighteen digits always fit in 64 bits.
 _SAFE = 10**18
 _NUMBER = r"-?[0-9]{1,18}+"
-_ROW = re.compile(rf"[{SPACE}]*+{_NUMBER}(?:{GAP},{GAP}{_NUMBER})++(?={GAP}[;\]])")
+_ROW = re.compile(rf"[{SPACE}]*+{_NUMBER}(?:{GAP},{GAP}{_NUMBER}{OR_STOP})++(?={GAP}[;\]])")
 _ROW_ITEM = re.compile(rf"[0-9]+|-[0-9]+|{COMMENT}")
 _INDEX_OPENING = re.compile(rf";[{SPACE}]*+int *+\(")
 _TRAILING_COMMA = re.compile(r",(?<!\[,)(?=\s*+\])")
