@@ -28,8 +28,9 @@ from inseam.sdd.counting import model_count
 from inseam.sdd.diagram import Diagram
 from inseam.sdd.instance import count_instance
 from inseam.sdd.orders import combine
-from inseam.sdd.result import ORDERS, Request
+from inseam.sdd.result import Request
 from inseam.sdd.vtrees import derive, plain
+from inseam.settings.choices import ORDER_NAMES
 
 IMAGES = Path(__file__).parent.parent / "docs" / "images"
 PLOT_VARIABLES, PLOT_RATIOS, PLOT_CAP = 22, (1, 2, 3, 4, 5, 6), 1.5
@@ -123,7 +124,7 @@ def agreeing(runs):
     return runs
 
 
-def every_order(job, orders=ORDERS, cap=PLOT_CAP):
+def every_order(job, orders=ORDER_NAMES, cap=PLOT_CAP):
     return agreeing({order: capped(partial(job, order), cap) for order in orders})
 
 
@@ -224,7 +225,7 @@ def draw(name, panels, x_label, joined):
     picture = Figure(figsize=(max(11, 3.3 * len(panels)), 7), layout="constrained")
     grid = picture.subplots(2, len(panels), sharex=True, sharey="row", squeeze=False)
     for (title, rows), (times, sizes) in zip(panels.items(), grid.T, strict=True):
-        for index, (order, marker) in enumerate(zip(ORDERS, "osD^v<>Px", strict=True)):
+        for index, (order, marker) in enumerate(zip(ORDER_NAMES, "osD^v<>Px", strict=True)):
             runs = [row[order] for row in rows.values()]
             places = [at + (0 if joined else (index - 4) / 14) for at in range(len(rows))]
             style = {"marker": marker, "linestyle": "-" if joined else "", "linewidth": 1}
@@ -243,9 +244,11 @@ def draw(name, panels, x_label, joined):
     for title, rows in panels.items():
         means = {
             order: round(geometric_mean(row[order].seconds for row in rows.values()), 3)
-            for order in ORDERS
+            for order in ORDER_NAMES
         }
-        caps = {order: sum(row[order].count is None for row in rows.values()) for order in ORDERS}
+        caps = {
+            order: sum(row[order].count is None for row in rows.values()) for order in ORDER_NAMES
+        }
         print(title, "geometric means:", means, "capped:", caps, flush=True)
 
 

@@ -3,9 +3,7 @@ import pickle
 import pytest
 
 from inseam.compile.options import Options
-from inseam.sdd.result import ORDERS
 from inseam.settings import INVARIANT_CASES, Settings, SettingsError, overridden, settings_for
-from inseam.settings.choices import ORDER_NAMES
 from inseam.settings.options import options_from, with_limit_advice
 from inseam.worker import OutOfMemory, TimedOut
 
@@ -134,7 +132,6 @@ def test_the_workers_limits_name_their_settings():
 
 
 def test_the_settings_of_counting():
-    assert ORDER_NAMES == ORDERS
     chosen = {"order": "input", "count-on-save": False, "limits": {"count-on-save-seconds": 0.5}}
     settings = overridden(Settings(), chosen)
     assert (settings.order, settings.count_on_save) == ("input", False)

@@ -4,12 +4,13 @@ import pytest
 from pysdd.sdd import SddManager, Vtree
 
 from inseam.sdd.cnf import count_cnf
-from inseam.sdd.result import ORDERS, Request
+from inseam.sdd.result import Request
+from inseam.settings.choices import ORDER_NAMES
 from inseam.source.files import SourceError
 from tests.sdd.formulas import dimacs, models, seeded_clauses
 
 
-@pytest.mark.parametrize("order", ORDERS)
+@pytest.mark.parametrize("order", ORDER_NAMES)
 def test_counts_equal_brute_force(order):
     for seed in range(60):
         variables = 1 + seed % 10

@@ -9,7 +9,8 @@ from inseam.compile.options import CSE_LEVELS, Options
 from inseam.compile.pipeline import CompileError
 from inseam.sdd.instance import count_instance
 from inseam.sdd.operands import TooManyValues
-from inseam.sdd.result import ORDERS, Request
+from inseam.sdd.result import Request
+from inseam.settings.choices import ORDER_NAMES
 from tests.oracle.generate import random_model
 from tests.oracle.generate_redundant import redundant_model
 from tests.oracle.solve import solutions
@@ -31,7 +32,7 @@ def test_counts_equal_brute_force(generate, seed):
     generated = generate(seed)
     texts = generated.model_text, generated.param_texts[0]
     expected = len(solutions(*texts).assignments)
-    request = Request(ORDERS[seed % len(ORDERS)], seed)
+    request = Request(ORDER_NAMES[seed % len(ORDER_NAMES)], seed)
     for cse in CSE_LEVELS:
         assert count_instance(*texts, Options(cse=cse), request).count == expected, cse
 

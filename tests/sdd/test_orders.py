@@ -4,8 +4,8 @@ from inseam.sdd import diagram as diagram_module
 from inseam.sdd.counting import model_count
 from inseam.sdd.diagram import Diagram
 from inseam.sdd.orders import combine
-from inseam.sdd.result import ORDERS
 from inseam.sdd.vtrees import SHAPES, derive, plain
+from inseam.settings.choices import ORDER_NAMES
 from tests.sdd.formulas import models, seeded_clauses
 
 
@@ -17,13 +17,13 @@ def test_all_orders_give_the_same_diagram(shape, seed):
     parts = [diagram.clause(clause) for clause in clauses]
     first = combine(diagram, parts, True, "input")
     assert model_count(first) == len(models(clauses, 9))
-    for order in ORDERS:
+    for order in ORDER_NAMES:
         assert combine(diagram, parts, True, order) == first
         assert combine(diagram, [~part for part in parts], False, order) == ~first
     assert len(parts) == len(clauses)
 
 
-@pytest.mark.parametrize("order", ORDERS)
+@pytest.mark.parametrize("order", ORDER_NAMES)
 def test_constants_and_no_parts(order):
     diagram = Diagram(plain("balanced", 2))
     x = diagram.literal(1)

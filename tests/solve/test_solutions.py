@@ -6,7 +6,7 @@ import pytest
 
 from inseam.compile.options import Options
 from inseam.solve.outcome import Search, Status
-from inseam.solve.solutions import HEADER, as_json, as_lettings, as_solution_file
+from inseam.solve.solutions import HEADER, as_json, as_lettings
 from inseam.solve.solving import solve_instance
 
 # A domain, and its least value as a literal and as JSON.
@@ -46,7 +46,8 @@ def test_each_form_prints_and_reads_back(domain, literal, json_text):
     [solution] = answer.solutions
     assert as_lettings(solution, answer.domains) == f"letting x be {literal}\n"
     assert json.dumps(as_json(solution)) == f'{{"x": {json_text}}}'
-    again = solve(f"given x : {domain}\nfind y : bool", as_solution_file(solution, answer.domains))
+    parameters = f"{HEADER}\n{as_lettings(solution, answer.domains)}"
+    again = solve(f"given x : {domain}\nfind y : bool", parameters)
     assert again.status == Status.SATISFIABLE
     assert again.findings.parameters == []
 

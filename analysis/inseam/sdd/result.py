@@ -6,18 +6,6 @@ from pathlib import Path
 
 FEASIBLE = "the objective is ignored: all feasible solutions are counted"
 
-ORDERS = (
-    "auto",
-    "input",
-    "random",
-    "smallest-first",
-    "element-bound",
-    "vtree-order",
-    "inverse-lr",
-    "inverse-rl",
-    "vtree-partition",
-)
-
 
 @dataclass(frozen=True)
 class Request:

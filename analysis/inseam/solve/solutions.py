@@ -19,11 +19,6 @@ def as_lettings(solution: Solution, domains: Mapping[str, Domain]) -> str:
     )
 
 
-def as_solution_file(solution: Solution, domains: Mapping[str, Domain]) -> str:
-    """A whole file, which is also a parameter file."""
-    return f"{HEADER}\n{as_lettings(solution, domains)}"
-
-
 def as_json(solution: Solution) -> dict[str, JsonValue]:
     """Matrices become nested lists, without their index domains."""
     return {name: _json_value(value) for name, value in solution.items()}

@@ -8,8 +8,9 @@ from pathlib import Path
 
 from inseam.sdd.driver import GaveUp
 from inseam.sdd.numerals import in_full
-from inseam.sdd.result import ORDERS, Count, OnProgress, Request
+from inseam.sdd.result import Count, OnProgress, Request
 from inseam.settings import Settings
+from inseam.settings.choices import ORDER_NAMES
 from inseam.source.files import real_path
 from inseam.worker import Limits
 from inseam_server.cli.flags import megabytes, seconds
@@ -25,7 +26,7 @@ Counter = Callable[[Request, Limits, OnProgress, bool], Count]
 
 def configure_counting(parser: ArgumentParser) -> None:
     add = parser.add_argument
-    add("--order", choices=ORDERS, help="which parts to combine first (default: auto)")
+    add("--order", choices=ORDER_NAMES, help="which parts to combine first (default: auto)")
     add("--seed", type=int, default=0, metavar="N", help="the seed of the order `random`")
     add("--time-limit", type=seconds, metavar="SECONDS", help="give up after this (default: 60)")
     add("--memory-limit", type=megabytes, metavar="MB", help="give up past this (default: 4096)")
