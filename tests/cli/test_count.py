@@ -124,3 +124,10 @@ def count_with_z3(clauses):
         model = solver.model()
         solver.add(z3.Or([flag != model.eval(flag, True) for flag in flags.values()]))
     return count
+
+
+def test_a_count_of_none_names_the_index_that_is_out_of_range(write, inseam):
+    write("m.eprime", "find x : matrix indexed by [int(1..2)] of bool such that x[3]")
+    result = inseam("count", "m.eprime")
+    assert result.out == "0\n"
+    assert "the index 3 is outside int(1..2)" in result.err

@@ -25,8 +25,7 @@ As you type, it is reported if the domains, the guards and `where` prove that it
 parameters but tiny ones. The rule is silent for an index that is a decision, and for an access
 that is only sometimes out of range under `exists`, `\/`, a negation or a count of Booleans, where
 modellers rely on its being false, unless a plain loop variable is off by one. On save, and by
-`inseam compile` and `inseam solve`, an access is reported that makes a constraint of the instance
-false.
+`compile`, `solve` and `count`, an access is reported that makes a constraint of the instance false.
 
 The fixes narrow the range or add a guard. They are not safe, since they give the model solutions.
 """

@@ -11,7 +11,7 @@ from typing import Any
 
 from inseam.compile.flat import Constraint, Find, FlatModel, Kind, Negated, Origin, Site, Variable
 from inseam.compile.options import Options
-from inseam.compile.pipeline import CompileError, compile_instance
+from inseam.compile.pipeline import Compiled, CompileError, compile_instance
 from inseam.evaluation.errors import EvaluationError
 from inseam.evaluation.values import BOOLEANS, MatrixDomain
 from inseam.sdd.dimacs import read_dimacs
@@ -35,9 +35,10 @@ def enumerate_instance(
     request: Request,
     on_progress: OnProgress,
 ) -> Count:
-    flat = _compile(model_text, parameter_text, options)
-    remarks = (FEASIBLE,) if flat.objective else ()
-    return Count(_enumerate(flat, on_progress), 0, 0, request.order, METHOD, remarks)
+    compiled = _compile(model_text, parameter_text, options)
+    remarks = (FEASIBLE,) if compiled.flat.objective else ()
+    total = _enumerate(compiled.flat, on_progress)
+    return Count(total, 0, 0, request.order, METHOD, remarks, findings=compiled.findings)
 
 
 def enumerate_insights(
@@ -47,7 +48,7 @@ def enumerate_insights(
     request: Request,
     on_progress: OnProgress,
 ) -> Insights:
-    flat = _compile(model_text, parameter_text, options)
+    flat = _compile(model_text, parameter_text, options).flat
     tallies = {variable: Counter[int]() for variable in reported(flat)}
 
     def tally(values: Sequence[int]) -> None:
@@ -85,10 +86,10 @@ def enumerate_cnf(text: str, request: Request, on_progress: OnProgress) -> Count
     return Count(count, 0, 0, request.order, METHOD, cnf.remarks)
 
 
-def _compile(model_text: str, parameter_text: str | None, options: Options) -> FlatModel:
+def _compile(model_text: str, parameter_text: str | None, options: Options) -> Compiled:
     options = replace(options, native=cp_sat.NATIVE)
     with _giving_way():
-        return compile_instance(model_text, parameter_text, options).flat
+        return compile_instance(model_text, parameter_text, options)
 
 
 @contextmanager

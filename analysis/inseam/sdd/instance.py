@@ -102,9 +102,8 @@ def solved(
         total = model_count(root)
     diagram.save(root, request)
     size = root.size()
-    count = Count(
-        total, size, max(size, diagram.peak_size), request.order, remarks=remarks, seconds=seconds
-    )
+    peak = max(size, diagram.peak_size)
+    count = Count(total, size, peak, request.order, "sdd", remarks, seconds, compiled.findings)
     return Solved(translation, root, count)
 
 

@@ -3,6 +3,10 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from inseam.compile.pipeline import Findings
 
 FEASIBLE = "the objective is ignored: all feasible solutions are counted"
 
@@ -42,3 +46,4 @@ class Count:
     method: str = "sdd"
     remarks: tuple[str, ...] = ()
     seconds: dict[str, float] = field(default_factory=dict)
+    findings: "Findings | None" = None  # the warnings about an instance

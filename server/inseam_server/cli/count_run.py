@@ -41,8 +41,9 @@ def count_and_report(
     arguments: Namespace,
     settings: Settings,
     inputs: list[Path],
-    print_fields: Callable[[dict[str, object]], None],
+    report: Callable[[Count, dict[str, object]], None],
 ) -> int:
+    """`report` prints the JSON object, or for people only the warnings."""
     targets = arguments.save_sdd, arguments.save_vtree, arguments.save_dot
     saved = [path for path in targets if path]
     _check_targets(saved, inputs)
@@ -60,9 +61,8 @@ def count_and_report(
     elapsed = time.perf_counter() - started
     for note in found.remarks:
         remark(note)
-    if arguments.format == "json":
-        print_fields(_fields(found, elapsed))
-    else:
+    report(found, _fields(found, elapsed))
+    if arguments.format != "json":
         print(in_full(found.count))
         remark(_method(found, elapsed))
     if saved and found.method != "sdd":
