@@ -18,7 +18,7 @@ from inseam.semantics.analysis import analyse
 from inseam.semantics.incremental import ChunkTooLong, QuickChecker
 from inseam.semantics.typed import UNKNOWN, Op
 from inseam.source.kinds import FileKind
-from inseam.source.spans import Span
+from inseam.source.spans import Span, apply_edits
 from inseam.syntax.masking import masked
 from inseam.syntax.tree import Node
 from tests.semantics.samples import DECLARATIONS
@@ -176,6 +176,15 @@ def test_a_change_of_type_rechecks_the_users_of_the_name(monkeypatch):
 def test_uses_of_an_unknown_name_are_not_checked_again(monkeypatch):
     before, after = MODEL.replace("find queen", "find que"), MODEL.replace("find queen", "find q")
     assert rechecked(monkeypatch, before, after) == ["find"]
+
+
+def test_typing_straight_before_such_that_leaves_the_constraints_alone(monkeypatch):
+    glued = MODEL.replace("m[1]\nsuch that", "nsuch that")
+    assert set(rechecked(monkeypatch, MODEL, glued)) <= {"minimising", "such"}
+    [error] = analyse(glued).diagnostics
+    assert error.message == "`such that` needs a space or a line break before it"
+    assert analyse(apply_edits(glued, error.fixes[0].edits)).diagnostics == []
+    assert analyse(MODEL.replace("m[1]\nsuch that", "12such that")).diagnostics == []
 
 
 def test_memory_stays_flat():

@@ -53,7 +53,7 @@ class QuickChecker:
         return found
 
     def steps(self, text: str, found: list[Diagnostic]) -> Iterator[None]:
-        """Fills `found` at the end, and yields after each chunk that took work.
+        """Fills `found` at the end, and yields before each chunk that may take work.
 
         It may be left unfinished, and must be once the checker is given another text.
         """
@@ -67,13 +67,13 @@ class QuickChecker:
             if is_constraint:
                 position = yield from self._constraints(context, position, outline, errors)
                 continue
+            yield
             chunk = self._chunk(position)
             if outcome := chunk.outcome_in(context):
                 outcome.replay(context, start)
             else:
                 chunk.check(context, start)
                 errors += chunk.syntax_errors(start)
-                yield
             outline += chunk.outline(start)
             position += 1
         errors = file_errors(text, self._code, outline, errors, self._kind)
@@ -116,16 +116,18 @@ class QuickChecker:
             self._scope = scope = dict(names)
         stop = next((at for at in range(first, len(chunks)) if not chunks[at][2]), len(chunks))
         for position in range(first, stop):
-            chunk = remembered[position] or self._chunk(position)
-            if chunk.faultless_in is before and (not changed or changed.isdisjoint(chunk.words)):
+            chunk = remembered[position]
+            was_faultless = chunk is not None and chunk.faultless_in is before
+            if chunk and was_faultless and (not changed or changed.isdisjoint(chunk.words)):
                 chunk.faultless_in = scope
                 continue
+            yield
+            chunk = self._chunk(position)
             start, said = chunks[position].start, len(context.diagnostics) + len(context.unresolved)
             if outcome := chunk.outcome_in(context):
                 outcome.replay(context, start)
             else:
                 chunk.check(context, start)
-                yield
             if not chunk.is_parsed:
                 errors += chunk.syntax_errors(start)
             elif said == len(context.diagnostics) + len(context.unresolved):

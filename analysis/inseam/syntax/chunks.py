@@ -42,6 +42,8 @@ _STATEMENT = re.compile(
             COMMENT,
             *map(_word, STATEMENT_KEYWORDS),
             rf"{_word('such')}(?:{GAP}that\b)?",
+            # What is typed at the start of its line must not merge all the constraints into one.
+            r"such that\b",
             rf"S(?:uch [Tt]hat|ubject to|UCH THAT)\b|{_word('subject to')}",
             rf"{_word('constraint')}(?={GAP}(?:{_FRESH_NAME}|{_OPERAND_WORD}|[0-9(]|!(?!=)))",
             rf"{_word('branching')}(?={GAP}on\b)",

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from string import ascii_letters, digits
 from typing import Protocol
 
 from inseam.diagnostics import Diagnostic, Fix, replacement
@@ -96,6 +97,10 @@ def _misplaced(statements: Sequence[Statement], text: str) -> Iterator[Diagnosti
             if seen:
                 yield syntax_error(_LATE_HEADER, span)
         elif kind is Kind.SUCH_THAT:
+            if _follows_word(text, statement.start):
+                message = "`such that` needs a space or a line break before it"
+                edit = insertion(statement.start, newline_of(text))
+                yield syntax_error(message, span, Fix("Add a line break", False, (edit,)))
             if kind in seen:
                 yield _second_such_that(statement, statements[position - 1], text)
         elif kind in seen and kind in _REPEATED:
@@ -106,6 +111,12 @@ def _misplaced(statements: Sequence[Statement], text: str) -> Iterator[Diagnosti
             fix = _moving(text, statement, later[0], f"Move it before {place}")
             yield syntax_error(f"{subject} must come before {place}", span, fix)
         seen.setdefault(kind, statement)
+
+
+def _follows_word(text: str, offset: int) -> bool:
+    """A number may touch the next word, but a name would swallow it."""
+    last = text[line_start(text, offset) : offset].rstrip(digits)[-1:]
+    return bool(last) and last in ascii_letters + "_"
 
 
 def with_own_lines(text: str, span: Span, *, comment: bool) -> Span:

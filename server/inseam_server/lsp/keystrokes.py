@@ -17,7 +17,7 @@ LONGEST_QUICK_CHUNK = 200_000
 # Each step that holds up the loop for so long halves that limit.
 _SLOW_STEP_SECONDS = 0.75
 # After this much work, waiting messages get their turn.
-_SLICE_SECONDS = 0.01
+_SLICE_SECONDS = 0.03
 
 
 class Keystrokes:
@@ -35,9 +35,8 @@ class Keystrokes:
         started = time.thread_time()
         try:
             for _ in self._checker.steps(text, found):
-                if (spent := time.thread_time() - started) > _SLICE_SECONDS:
-                    if spent > _SLOW_STEP_SECONDS:
-                        self._checker.longest_chunk //= 2
+                if time.thread_time() - started > _SLICE_SECONDS:
+                    self._end_slice(started)
                     await asyncio.sleep(0)
                     started = time.thread_time()
         except ChunkTooLong:
@@ -46,7 +45,12 @@ class Keystrokes:
             logger.exception("The check of a keystroke failed")
             self._checker = QuickChecker(self._kind, LONGEST_QUICK_CHUNK)
             return None
+        self._end_slice(started)
         return found
+
+    def _end_slice(self, started: float) -> None:
+        if time.thread_time() - started > _SLOW_STEP_SECONDS:
+            self._checker.longest_chunk //= 2
 
     def excerpt(self, text: str, span: Span, in_full: Callable[[str], bool]) -> Excerpt | None:
         if len(text) > LONGEST_QUICK_TEXT:

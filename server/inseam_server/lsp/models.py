@@ -27,6 +27,7 @@ LONGEST_TEXT = 1_000_000
 # A longer text waits for a pause in typing, since the next edit would waste its analysis.
 _LONGEST_AT_ONCE = 20_000
 _PAUSE_SECONDS = 0.25
+_FURTHER_SECONDS_PER_CHARACTER = 1e-6
 
 _thread = ThreadPoolExecutor(1, "inseam-models")
 _latest: WeakKeyDictionary[Document, tuple[Snapshot, asyncio.Task[Names | None]]] = (
@@ -81,7 +82,7 @@ async def _analyse(session: Session, snapshot: Snapshot, kind: FileKind) -> Name
         return None
 
     if len(snapshot.text) > _LONGEST_AT_ONCE:
-        await asyncio.sleep(_PAUSE_SECONDS)
+        await asyncio.sleep(_PAUSE_SECONDS + len(snapshot.text) * _FURTHER_SECONDS_PER_CHARACTER)
     return await off_loop(work)
 
 
