@@ -86,12 +86,14 @@ def split(text: str) -> list[Chunk]:
     return list(scan(text, 0, False, []))
 
 
-def scan(text: str, start: int, in_constraints: bool, unsettled: list[int]) -> Iterator[Chunk]:
+def scan(
+    text: str, start: int, in_constraints: bool, unsettled: list[int], no_keyword_before: int = 0
+) -> Iterator[Chunk]:
     """The chunks from one that begins at `start`.
 
     `unsettled` gets the start of each whose extent depends on text far beyond it.
     """
-    for keyword in _STATEMENT.finditer(text, start):
+    for keyword in _STATEMENT.finditer(text, max(start, no_keyword_before)):
         word = keyword[0]
         if word[0] == "$" or (in_constraints and _is_part_of_constraint(keyword)):
             continue
@@ -104,6 +106,11 @@ def scan(text: str, start: int, in_constraints: bool, unsettled: list[int]) -> I
             yield from section
         start = keyword.end() if in_constraints else keyword.start()
     yield from _section(text, start, len(text), in_constraints, unsettled)
+
+
+def has_keyword(text: str, start: int, end: int) -> bool:
+    """Whether a statement may begin there. One that is cut off at `end` may be missed."""
+    return any(match[0][0] != "$" for match in _STATEMENT.finditer(text, start, end))
 
 
 def _without_last_comma(text: str, section: list[Chunk]) -> list[Chunk]:
@@ -159,9 +166,10 @@ def _constraints(text: str, start: int, end: int, unsettled: list[int]) -> Itera
 
 
 def _closings(text: str, start: int, end: int) -> dict[int, int]:
-    """For each bracket that is very deep but closed, the offset after its partner."""
+    """From the bracket at `start` on: for each very deep one, the offset after its partner."""
     closings = {}
-    unclosed = []
+    unclosed = [start]
+    start += 1
     while (start := _skip(_TO_BRACKET, text, start, end)) < end:
         if text[start] in "([{":
             unclosed.append(start)

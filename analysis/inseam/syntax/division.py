@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from inseam.source.changes import change_between
 from inseam.source.lines import line_end, line_start
-from inseam.syntax.chunks import Chunk, scan
+from inseam.syntax.chunks import Chunk, has_keyword, scan
 
 START = attrgetter("start")
 # The end of a chunk may depend on the rest of its line, and on this many of the next chunks.
@@ -34,11 +34,13 @@ def revise(old: Division, text: str) -> Revision:
     growth = len(text) - len(old.text)
     first = _first_affected(old, start)
     resume, _, in_constraints = old.chunks[first] if first else (0, 0, False)
-    chunks, unsettled = old.chunks[:first], []
+    chunks = old.chunks[:first]
+    unsettled: list[int] = []
     # A scan looks back no further than to the start of a line.
     calm = line_end(text, start + len(inserted)).end
     kept = len(old.chunks)
-    for chunk in scan(text, resume, in_constraints, unsettled):
+    plain = _end_of_plain_constraints(old, text, first, calm) if in_constraints else 0
+    for chunk in scan(text, resume, in_constraints, unsettled, plain):
         if chunk.start >= calm and text[chunk.start] != ",":
             known = chunk._replace(start=chunk.start - growth, end=chunk.end - growth)
             at = bisect_left(old.chunks, known)
@@ -51,6 +53,16 @@ def revise(old: Division, text: str) -> Revision:
     fresh = slice(first, len(chunks))
     chunks += _moved(old.chunks[kept:], growth)
     return Revision(Division(text, chunks, unsettled), slice(first, kept), fresh)
+
+
+def _end_of_plain_constraints(old: Division, text: str, first: int, calm: int) -> int:
+    """How far the search for the next statement can skip. From `calm` on, `text` is as it was."""
+    chunks, growth = old.chunks, len(text) - len(old.text)
+    last = next((at for at in range(first, len(chunks)) if not chunks[at][2]), len(chunks)) - 1
+    beyond = bisect_left(chunks, calm - growth, key=START) + _LOOKAHEAD
+    if beyond >= last or has_keyword(text, chunks[first].start, chunks[beyond].start + growth):
+        return 0
+    return chunks[last].start + growth
 
 
 def _moved(chunks: list[Chunk], growth: int) -> list[Chunk]:

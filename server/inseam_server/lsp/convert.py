@@ -29,6 +29,7 @@ _SEVERITIES = {
 }
 # Python's codec for each position encoding, and the bytes in one of its units.
 _CODECS = {"utf-8": ("utf-8", 1), "utf-16": ("utf-16-le", 2), "utf-32": ("utf-32-le", 4)}
+_quoted = lru_cache(maxsize=MOST_PUBLISHED)(json.dumps)
 _protocol_converter = cache(converters.get_converter)
 
 
@@ -96,10 +97,8 @@ class Converter:
         return f"{{{members}}}"
 
     def _related_json(self, place: Related) -> str:
-        location = (
-            f'{{"uri":{json.dumps(self.snapshot.uri)},"range":{self.range_json(place.span)}}}'
-        )
-        return f'{{"location":{location},"message":{json.dumps(place.message)}}}'
+        location = f'{{"uri":{_quoted(self.snapshot.uri)},"range":{self.range_json(place.span)}}}'
+        return f'{{"location":{location},"message":{_quoted(place.message)}}}'
 
     def diagnostic(self, diagnostic: Diagnostic) -> types.Diagnostic:
         plain = json.loads(self.diagnostic_json(diagnostic))

@@ -34,7 +34,8 @@ class Findings:
         self.refactorings = ()
         for layer, diagnostics in list(self._layers.items()):
             dropped = self._dropped.get(layer, 0) + max(0, len(diagnostics) - MOST_PUBLISHED)
-            carried = gravest_first(diagnostics)[:MOST_PUBLISHED]
+            is_long = len(diagnostics) > MOST_PUBLISHED
+            carried = gravest_first(diagnostics)[:MOST_PUBLISHED] if is_long else diagnostics
             self[layer] = filter(None, (_shifted(diagnostic, edit) for diagnostic in carried))
             if dropped:
                 self._dropped[layer] = dropped

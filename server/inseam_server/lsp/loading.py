@@ -1,10 +1,11 @@
 """Loading the protocol's 550 classes, which is half of the time that the server takes to start."""
 
 from importlib import import_module
+from typing import Any
 
 import attrs
 
-_define = attrs.define
+_define: Any = attrs.define
 
 
 def load_protocol() -> None:
@@ -16,7 +17,7 @@ def load_protocol() -> None:
         attrs.define = _define
 
 
-def _define_quickly(cls: type | None = None, **options: bool) -> object:
+def _define_quickly(cls: type | None = None, **options: Any) -> object:
     if cls is None or options:
         return _define(cls, **options)
     for name, method in (("__eq__", _equal), ("__repr__", _shown), ("__hash__", None)):
