@@ -45,11 +45,16 @@ def inputs_of(session: Session, model: Document) -> _Inputs:
 async def valuation_of(
     session: Session, model: Document, patience: float | None = None
 ) -> Valuation | None:
-    """None if it is out of date, or takes over `patience` seconds; the work then goes on."""
+    """None if it is out of date, or takes over `patience` seconds; the work then goes on.
+
+    Without any patience, no work is started.
+    """
     if model.kind is not FileKind.MODEL or len(model.snapshot.text) > LONGEST_TEXT:
         return None
     inputs = inputs_of(session, model)
     if model not in _latest or _latest[model][0] != inputs:
+        if patience == 0:
+            return None
         abandon(model)
         _latest[model] = inputs, asyncio.create_task(_evaluate(session, model, inputs))
     task = _latest[model][1]
