@@ -19,7 +19,7 @@ from inseam.semantics.incremental import ChunkTooLong, QuickChecker
 from inseam.semantics.typed import UNKNOWN, Op
 from inseam.source.kinds import FileKind
 from inseam.source.spans import Span, apply_edits
-from inseam.syntax.masking import masked
+from inseam.syntax.mistakes.masking import masked
 from inseam.syntax.tree import Node
 from tests.semantics.samples import DECLARATIONS
 

@@ -6,8 +6,8 @@ import pytest
 
 from inseam.compile.options import CSE_LEVELS, Options
 from inseam.settings import INVARIANT_CASES, SIDES
-from inseam.solve.cores import evident_core, find_core
-from inseam.solve.cores_report import core_diagnostics, values_of
+from inseam.solve.cores.report import core_diagnostics, values_of
+from inseam.solve.cores.search import evident_core, find_core
 from tests.oracle.random_expressions import Expressions, Symbol
 from tests.oracle.solve import solutions
 

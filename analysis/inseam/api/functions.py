@@ -16,7 +16,7 @@ from inseam.sdd.result import Request
 from inseam.semantics.analysis import analyse
 from inseam.settings import LONGEST_SECONDS, Settings, SettingsError, overridden
 from inseam.settings.options import options_from
-from inseam.solve.cores import NO_CORE, core_seconds, find_core
+from inseam.solve.cores.search import NO_CORE, core_seconds, find_core
 from inseam.solve.outcome import Search, SolverError, Status
 from inseam.solve.solutions import as_json
 from inseam.solve.solving import solve_instance

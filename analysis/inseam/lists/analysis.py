@@ -9,6 +9,7 @@ from time import perf_counter
 
 from inseam.cancellation import Cancelled, never
 from inseam.congruence.closure import Closure
+from inseam.garbage import no_collection
 from inseam.lists.cores import minimal_core
 from inseam.lists.literals import Kind, Literal
 from inseam.lists.reader import Reader
@@ -147,14 +148,10 @@ def analyse(
 @contextmanager
 def _collector_paused(text: str) -> Iterator[None]:
     """The graph holds no garbage, yet the collector would search it again and again."""
-    pausing = len(text) > _LARGE_TEXT and gc.isenabled()
-    if pausing:
-        gc.disable()
-    try:
+    bulky = len(text) > _LARGE_TEXT and gc.isenabled()
+    with no_collection():
         yield
-    finally:
-        if pausing:
+        if bulky:
             # This pair makes every object old at once, without a search.
             gc.freeze()
             gc.unfreeze()
-            gc.enable()

@@ -8,7 +8,7 @@ from inseam.semantics.statements import all_diagnostics, check_statement, new_co
 from inseam.semantics.typed import Form, Model
 from inseam.source.kinds import FileKind
 from inseam.syntax.chunks import split
-from inseam.syntax.masking import masked
+from inseam.syntax.mistakes.masking import masked
 from inseam.syntax.parser import parse
 from inseam.syntax.tree import Kind, Tree
 

@@ -15,7 +15,7 @@ from inseam.source.kinds import FileKind
 from inseam.source.spans import Span
 from inseam.syntax.chunks import Chunk
 from inseam.syntax.division import START, Division, revise
-from inseam.syntax.masking import Masked, masked
+from inseam.syntax.mistakes.masking import Masked, masked
 from inseam.syntax.parser import file_errors
 from inseam.syntax.tree import Kind, Node
 

@@ -4,7 +4,7 @@ from inseam.diagnostics import replacement
 from inseam.semantics.context import Context
 from inseam.semantics.typed import BOOL, INT, Expr
 from inseam.source.spans import Span
-from inseam.syntax.respellings import caret_error
+from inseam.syntax.mistakes.respellings import caret_error
 from inseam.syntax.tree import Node
 
 MISREAD = ("**", "->")

@@ -1,20 +1,20 @@
 """From text to a tree. Broken text gives errors, never an exception."""
 
-import gc
 from collections.abc import Callable
 
 from inseam.cancellation import Cancelled, never
 from inseam.diagnostics import Diagnostic
+from inseam.garbage import no_collection
 from inseam.source.kinds import FileKind
 from inseam.syntax import restrictions
-from inseam.syntax.broken import broken
 from inseam.syntax.chunks import Chunk, split
 from inseam.syntax.lexer import comments, tokenize
-from inseam.syntax.masking import Masked, masked
+from inseam.syntax.mistakes.broken import broken
+from inseam.syntax.mistakes.masking import Masked, masked
+from inseam.syntax.mistakes.recovery import recover
+from inseam.syntax.mistakes.site import Site, attempt
+from inseam.syntax.mistakes.tailor import settle_parameters
 from inseam.syntax.order import order_errors
-from inseam.syntax.recovery import recover
-from inseam.syntax.site import Site, attempt
-from inseam.syntax.tailor import settle_parameters
 from inseam.syntax.tree import Node, Tree
 
 _BULKY = 50_000
@@ -45,14 +45,11 @@ def file_errors(
 
 def parse_chunk(text: str, chunk: Chunk) -> tuple[list[Node], list[Diagnostic]]:
     """Apart from its offsets, the result depends only on the chunk's text and `is_constraint`."""
-    if chunk.end - chunk.start < _BULKY or not gc.isenabled():
+    if chunk.end - chunk.start < _BULKY:
         return _parse_chunk(text, chunk)
     # Nodes form no cycles, and looking for some among a million would take most of the time.
-    gc.disable()
-    try:
+    with no_collection():
         return _parse_chunk(text, chunk)
-    finally:
-        gc.enable()
 
 
 def _parse_chunk(text: str, chunk: Chunk) -> tuple[list[Node], list[Diagnostic]]:

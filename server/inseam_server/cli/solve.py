@@ -3,7 +3,7 @@
 from argparse import ArgumentParser, Namespace
 
 from inseam.settings.options import options_from
-from inseam.solve.cores import NO_CORE, core_seconds, find_core
+from inseam.solve.cores.search import NO_CORE, core_seconds, find_core
 from inseam.solve.outcome import Search, Status
 from inseam.solve.solutions import HEADER, as_json, as_lettings
 from inseam.solve.solving import Answer, solve_instance

@@ -3,7 +3,7 @@
 import sys
 
 from inseam.semantics.wording import counted
-from inseam.solve.cores_report import NOT_MINIMAL, Core, places, values_of
+from inseam.solve.cores.report import NOT_MINIMAL, Core, places, values_of
 from inseam.source.kinds import FileKind
 from inseam.source.spans import Span
 from inseam_server.cli.formats.text import excerpt

@@ -1,6 +1,6 @@
 """The cores that commands find: in their results, and as diagnostics while they hold."""
 
-from inseam.solve.cores_report import Core, values_of
+from inseam.solve.cores.report import Core, values_of
 from inseam.source.spans import Span
 from inseam_server.lsp.documents import Document, Snapshot
 from inseam_server.lsp.findings import MOST_PUBLISHED

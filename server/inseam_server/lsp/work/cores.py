@@ -4,8 +4,8 @@ from inseam.compile.pipeline import OnProgress
 from inseam.diagnostics import Diagnostic
 from inseam.semantics.wording import counted
 from inseam.settings.options import options_from
-from inseam.solve.cores import evident_core
-from inseam.solve.cores_report import RULE, Core, core_diagnostics
+from inseam.solve.cores.report import RULE, Core, core_diagnostics
+from inseam.solve.cores.search import evident_core
 from inseam_server.lsp.work.job import Instance, Outcome
 
 

@@ -17,7 +17,7 @@ from inseam.semantics.analysis import analyse
 from inseam.semantics.wording import counted
 from inseam.settings import Settings
 from inseam.settings.options import with_limit_advice
-from inseam.solve.cores_report import Core
+from inseam.solve.cores.report import Core
 from inseam.solve.outcome import SolverError
 from inseam.source.files import SourceError
 from inseam.source.kinds import FileKind

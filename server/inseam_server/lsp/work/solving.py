@@ -8,7 +8,7 @@ from inseam.evaluation.values import Domain, IntSet, MatrixDomain
 from inseam.semantics.wording import counted
 from inseam.settings import Settings
 from inseam.settings.options import options_from
-from inseam.solve.cores import core_seconds, find_core
+from inseam.solve.cores.search import core_seconds, find_core
 from inseam.solve.outcome import Search, Status
 from inseam.solve.solutions import HEADER, as_json, as_lettings
 from inseam.solve.solving import Answer, solve_instance

@@ -7,7 +7,7 @@ from inseam.source.spans import Edit, Span, insertion
 from inseam.syntax.errors import replacing, syntax_error
 from inseam.syntax.extents import BINDERS, CLOSERS
 from inseam.syntax.lexer import INTEGER, NAME, Token
-from inseam.syntax.site import breaks_line
+from inseam.syntax.mistakes.site import breaks_line
 from inseam.syntax.tables import END
 from inseam.syntax.words import CLOSING
 

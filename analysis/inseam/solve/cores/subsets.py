@@ -9,7 +9,7 @@ from inseam.compile.flatten import Flattener
 from inseam.compile.ground import TooManyTerms
 from inseam.compile.unroll import GroundModel
 from inseam.evaluation.errors import EvaluationError
-from inseam.solve.cores_order import likeliest_first
+from inseam.solve.cores.order import likeliest_first
 from inseam.solve.cp_sat import NATIVE, STATUS, default_parameters, respond
 from inseam.solve.cp_sat_model import build, literal_of
 from inseam.solve.outcome import SolverError

@@ -8,8 +8,8 @@ import re
 from typing import NamedTuple
 
 from inseam.diagnostics import Diagnostic
-from inseam.syntax.pasted import pasted_at
-from inseam.syntax.remarks import MARKERS, PLAIN_REMAINDER, remark_at
+from inseam.syntax.mistakes.pasted import pasted_at
+from inseam.syntax.mistakes.remarks import MARKERS, PLAIN_REMAINDER, remark_at
 from inseam.syntax.words import COMMENT, OR_STOP
 
 _HARMLESS = re.compile(

@@ -8,8 +8,8 @@ from inseam.source.lines import newline_of
 from inseam.source.spans import Edit, Span, insertion
 from inseam.syntax.errors import syntax_error
 from inseam.syntax.lexer import NAME, Token, tokenize
+from inseam.syntax.mistakes.site import Site
 from inseam.syntax.order import Statement, with_own_lines
-from inseam.syntax.site import Site
 from inseam.syntax.tree import Kind
 
 _KEYWORDS = ("param", "parameter")

@@ -2,10 +2,10 @@
 
 from inseam.diagnostics import Diagnostic, Related
 from inseam.syntax.errors import syntax_error
-from inseam.syntax.habits import BARE_RANGE, NO_CONDITION
 from inseam.syntax.lexer import INTEGER, NAME
-from inseam.syntax.repairs import MISSING_DOT, stray_character
-from inseam.syntax.site import Site, open_brackets
+from inseam.syntax.mistakes.habits import BARE_RANGE, NO_CONDITION
+from inseam.syntax.mistakes.repairs import MISSING_DOT, stray_character
+from inseam.syntax.mistakes.site import Site, open_brackets
 from inseam.syntax.tables import END
 from inseam.syntax.words import CLOSING, HEADER, RESERVED
 

@@ -20,8 +20,8 @@ from inseam.syntax.extents import (
     partner,
 )
 from inseam.syntax.lexer import NAME, Token
-from inseam.syntax.respellings import negation, non_membership
-from inseam.syntax.site import Site, open_brackets
+from inseam.syntax.mistakes.respellings import negation, non_membership
+from inseam.syntax.mistakes.site import Site, open_brackets
 from inseam.syntax.words import QUANTIFIERS
 
 NO_CONDITION = "a quantifier takes no condition; put it in the body: `forAll i : D . i > 1 -> ...`"

@@ -9,7 +9,7 @@ from inseam.compile.pipeline import CompileError, OnProgress, Progress, quiet, u
 from inseam.compile.unroll import GroundModel
 from inseam.congruence.minimal import shrink
 from inseam.semantics.typed import Form, Model
-from inseam.solve.cores_report import Core, core_of
+from inseam.solve.cores.report import Core, core_of
 from inseam.source.spans import Span
 from inseam.terms.term import Term
 
@@ -76,7 +76,7 @@ def _false_constraint(model: Model, ground: GroundModel) -> Core | None:
 
 
 def _search(ground: GroundModel, seconds: float) -> tuple[Sequence[int], bool]:
-    from inseam.solve.cores_subsets import Subsets
+    from inseam.solve.cores.subsets import Subsets
 
     statement_of = [origin.site.statement for _, origin in ground.constraints]
     numbers_of: dict[Span, list[int]] = {}

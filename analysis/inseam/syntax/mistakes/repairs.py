@@ -8,13 +8,13 @@ from itertools import pairwise
 
 from inseam.diagnostics import Diagnostic, Fix, replacement
 from inseam.source.spans import Edit, Span, insertion
-from inseam.syntax import habits
 from inseam.syntax.errors import adding, described, replacing, spaced, syntax_error
 from inseam.syntax.lexer import NAME, STRAY, Token
-from inseam.syntax.respellings import respelled
-from inseam.syntax.site import Site, open_brackets
+from inseam.syntax.mistakes import habits
+from inseam.syntax.mistakes.respellings import respelled
+from inseam.syntax.mistakes.site import Site, open_brackets
+from inseam.syntax.mistakes.tailor import tailor_parameter
 from inseam.syntax.tables import END
-from inseam.syntax.tailor import tailor_parameter
 from inseam.syntax.words import HEADER, QUANTIFIERS, STATEMENT_KEYWORDS
 
 Proposals = Iterator[Diagnostic]

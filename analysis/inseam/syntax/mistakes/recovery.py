@@ -5,15 +5,15 @@ from typing import NamedTuple
 
 from inseam.diagnostics import Diagnostic, Fix
 from inseam.source.spans import insertion
-from inseam.syntax.broken import broken
-from inseam.syntax.complaints import complaint
 from inseam.syntax.driver import Parsed
 from inseam.syntax.errors import syntax_error
 from inseam.syntax.lexer import Token
-from inseam.syntax.repairs import REPAIRS, Trust
-from inseam.syntax.respellings import respellings
-from inseam.syntax.site import Site, attempt, edited
-from inseam.syntax.terminators import terminators
+from inseam.syntax.mistakes.broken import broken
+from inseam.syntax.mistakes.complaints import complaint
+from inseam.syntax.mistakes.repairs import REPAIRS, Trust
+from inseam.syntax.mistakes.respellings import respellings
+from inseam.syntax.mistakes.site import Site, attempt, edited
+from inseam.syntax.mistakes.terminators import terminators
 from inseam.syntax.tree import Kind, Node
 
 # Each trial parses the chunk again, so a long chunk gets fewer of them.
