@@ -1,3 +1,4 @@
+import random
 from importlib.resources import files
 
 import pytest
@@ -5,6 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from lark import Lark, UnexpectedInput
 
+from inseam.lists import reader
 from inseam.lists.analysis import analyse
 from inseam.lists.literals import Kind
 from inseam.lists.removal import removal
@@ -68,6 +70,37 @@ def test_the_reader_agrees_with_the_grammar(text):
         assert " takes " in first or "is a function" in first or "is a predicate" in first
     else:
         assert by_reader(analysis) == expected
+
+
+def plain_formula(chance):
+    def term(depth):
+        name = chance.choice(["f", "g", "cons", "car", "select", "P", "atom"])
+        if depth == 0 or chance.random() < 0.4:
+            return chance.choice(["a", "b", "x_1"] * 9 + ["car", "f"])
+        args = [term(depth - 1) for _ in range(1 + (name in ("g", "cons")))]
+        return f"{name}({chance.choice([',', ', ']).join(args)})"
+
+    text = "".join(
+        f"{term(2)}{chance.choice([' = ', '!=', ' != '])}{term(2)}"
+        + chance.choice([";", ";\n", ",\n", "\r\n", "\n", ", "])
+        for _ in range(12)
+    )
+    for _ in range(chance.randrange(4)):
+        at = chance.randrange(len(text))
+        text = text[:at] + chance.choice(["", *"(),;= \n#$"]) + text[at + chance.randrange(2) :]
+    return text
+
+
+def test_the_short_cut_reads_as_the_reader_does(monkeypatch):
+    def read(text):
+        analysis = analyse(text)
+        return by_reader(analysis), analysis.literals, analysis.errors, analysis.array_functions
+
+    texts = [plain_formula(random.Random(seed)) for seed in range(1000)]
+    assert sum(bool(reader.plain_equation(text)) for text in texts) > 500
+    with_short_cut = list(map(read, texts))
+    monkeypatch.setattr(reader, "plain_equation", lambda *_: None)
+    assert list(map(read, texts)) == with_short_cut
 
 
 @settings(max_examples=500, derandomize=True, deadline=None)

@@ -67,7 +67,13 @@ class Analysis:
 
     def classes(self) -> list[list[str]]:
         """The written terms by class, in order of appearance. Empty unless satisfiable."""
-        return self._classes[0] if self.verdict == SATISFIABLE else []
+        classes = self._classes[0] if self.verdict == SATISFIABLE else []
+        return [[each] if isinstance(each, str) else each for each in classes]
+
+    def class_texts(self) -> list[str]:
+        """The same, each with commas between its terms."""
+        classes = self._classes[0] if self.verdict == SATISFIABLE else []
+        return [each if isinstance(each, str) else ", ".join(each) for each in classes]
 
     def class_at(self, offset: int) -> tuple[Span, list[str]] | None:
         """The innermost term at the offset, and its class. None unless satisfiable."""
@@ -84,19 +90,17 @@ class Analysis:
         return term_texts(self.closure.terms[: self._written])
 
     @cached_property
-    def _classes(self) -> tuple[list[list[str]], dict[int, list[str]]]:
-        """All classes, and by leader those that a merge made. Most terms are never merged."""
-        closure = self.closure
-        predicates = {literal.left for literal in self.literals if literal.kind is Kind.PREDICATE}
-        classes: list[list[str]] = []
+    def _classes(self) -> tuple[list[str | list[str]], dict[int, list[str]]]:
+        """All classes, and by leader those that a merge made. Most are one term, and no list."""
+        hidden = {literal.left for literal in self.literals if literal.kind is Kind.PREDICATE}
+        classes: list[str | list[str]] = []
         merged: dict[int, list[str]] = {}
-        leaders = closure.merged_leaders()
-        for node, (term, text) in enumerate(zip(closure.terms, self._texts, strict=False)):
-            if term[0] == "atom" or node in predicates:
+        leaders = self.closure.merged_leaders()
+        for node, (text, leader) in enumerate(zip(self._texts, leaders, strict=False)):
+            if node in hidden or text.startswith("atom("):
                 continue
-            leader = leaders[node]
             if leader is None:
-                classes.append([text])
+                classes.append(text)
             elif leader in merged:
                 merged[leader].append(text)
             else:

@@ -7,6 +7,7 @@ from sys import intern
 from inseam.congruence.closure import Application
 from inseam.diagnostics import Diagnostic, error
 from inseam.lists.literals import Kind, Literal
+from inseam.lists.plain import PlainTerms, plain_equation
 from inseam.lists.recovery import Malformed, next_literal, unexpected
 from inseam.lists.tokens import DIFFERS, GAP, NAME, NOT, OPEN_GAP, SEPARATOR
 from inseam.source.spans import Span
@@ -45,12 +46,17 @@ class Reader:
         self._arities = dict(_BUILT_IN)
         self._names: dict[str, int] = {}
         self._functions: set[str] = {"cons", "car", "cdr"}
+        self._plain = PlainTerms(self.graph, self._names, frozenset(_BUILT_IN))
+        for function in self._functions:
+            self._plain.learn(function, _BUILT_IN[function])
         self._on_term: Callable[[int, Span], None] | None = None
 
     def read(self) -> None:
         text = self.text
         offset = 0
-        while (begin := _BEGIN(text, offset)) and (begin[1] or begin.end() < len(text)):
+        while (begin := _BEGIN(text, offset := self._plain_equations(offset))) and (
+            begin[1] or begin.end() < len(text)
+        ):
             negated = begin[1] is not None
             start = begin.end() - negated
             try:
@@ -60,6 +66,19 @@ class Reader:
                 offset = next_literal(text, start, fault.span.start)
                 self._pace(offset)
         self._drop_functions_used_as_predicates()
+
+    def _plain_equations(self, offset: int) -> int:
+        """Where they end."""
+        text, node, literals = self.text, self._plain.node, self.literals
+        while found := plain_equation(text, offset, offset + _CHARACTERS_BETWEEN_REPORTS):
+            left_text, differs, right_text = found.groups()
+            if (left := node(left_text)) is None or (right := node(right_text)) is None:
+                break
+            literals.append(Literal(_EQUAL, not differs, left, right, found.start(1), found.end(3)))
+            offset = found.end()
+            if offset >= self._next_report:
+                self._pace(offset)
+        return offset
 
     def terms_of(self, literal: Literal) -> list[tuple[int, Span]]:
         """The literal's terms with their places, inner ones first."""
@@ -111,6 +130,8 @@ class Reader:
         if function == "atom":
             raise Malformed("`atom` is a predicate, so it cannot be a term", Span(start, end))
         self._functions.add(function)
+        if function not in _ARRAY_FUNCTIONS:
+            self._plain.learn(function, self._arities[function])
 
     def _term(self, offset: int, wanted: str) -> tuple[int, str, tuple[int, ...], int]:
         """The node, its parts and its end. The caller decides if it is a term or a predicate."""

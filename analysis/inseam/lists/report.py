@@ -21,7 +21,7 @@ def report_lines(analysis: Analysis) -> Iterator[str]:
     yield analysis.verdict
     if not analysis.core_literals:
         yield "Classes of equal terms:"
-        yield from map("  {{{}}}".format, map(", ".join, analysis.classes()))
+        yield from [f"  {{{terms}}}" for terms in analysis.class_texts()]
         return
     lines = LineTable(analysis.text)
     yield "Minimal core:" if analysis.core_is_minimal else "Core, perhaps not minimal:"
