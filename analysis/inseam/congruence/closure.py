@@ -1,6 +1,6 @@
 """Congruence closure in O(n log n), without recursion, that stops at the first conflict."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from typing import NamedTuple
 
 from inseam.congruence.forest import ROOT, Forest, Step, Walk
@@ -84,9 +84,10 @@ class Closure:
             leaders[node], node = leader, leaders[node]
         return leader
 
-    def merged_leaders(self) -> list[int | None]:
-        """Each node's leader, or None if it is alone in its class."""
-        return [None if link == -1 else self.find(node) for node, link in enumerate(self._leaders)]
+    def merged_nodes(self, count: int) -> Iterator[tuple[int, int]]:
+        """Those of the first nodes that are not alone in their class, each with its leader."""
+        nodes = [node for node, link in enumerate(self._leaders[:count]) if link != -1]
+        return zip(nodes, map(self.find, nodes), strict=True)
 
     def equate(self, a: int, b: int, literal: int | None) -> bool:
         """Whether that was news."""

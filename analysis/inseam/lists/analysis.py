@@ -11,7 +11,7 @@ from inseam.cancellation import Cancelled, never
 from inseam.congruence.closure import Closure
 from inseam.garbage import no_collection
 from inseam.lists.cores import minimal_core
-from inseam.lists.literals import Kind, Literal
+from inseam.lists.literals import Literal
 from inseam.lists.reader import Reader
 from inseam.lists.theory import Trials, add_axioms, assume
 from inseam.lists.wording import reasoning, term_texts
@@ -92,20 +92,21 @@ class Analysis:
     @cached_property
     def _classes(self) -> tuple[list[str | list[str]], dict[int, list[str]]]:
         """All classes, and by leader those that a merge made. Most are one term, and no list."""
-        hidden = {literal.left for literal in self.literals if literal.kind is Kind.PREDICATE}
-        classes: list[str | list[str]] = []
+        texts = self._texts
+        # Each class stands at its first term. Predicates are no terms.
+        slots: list[str | list[str] | None] = list(texts)
+        for node in self._reader.predicate_nodes:
+            slots[node] = None
         merged: dict[int, list[str]] = {}
-        leaders = self.closure.merged_leaders()
-        for node, (text, leader) in enumerate(zip(self._texts, leaders, strict=False)):
-            if node in hidden or text.startswith("atom("):
+        for node, leader in self.closure.merged_nodes(self._written):
+            if slots[node] is None:
                 continue
-            if leader is None:
-                classes.append(text)
-            elif leader in merged:
-                merged[leader].append(text)
+            if members := merged.get(leader):
+                members.append(texts[node])
+                slots[node] = None
             else:
-                classes.append(merged.setdefault(leader, [text]))
-        return classes, merged
+                slots[node] = merged[leader] = [texts[node]]
+        return list(filter(None, slots)), merged
 
 
 def analyse(

@@ -40,6 +40,7 @@ class Reader:
         # Where `select` and `store` are applied.
         self.array_functions: list[Span] = []
         self.graph: dict[Application, int] = {}
+        self.predicate_nodes: list[int] = []
         self._predicates: list[tuple[Literal, object]] = []
         self._report = report
         self._next_report = 0
@@ -122,6 +123,7 @@ class Reader:
         self.literals.append(literal)
         if not relation:
             self._predicates.append((literal, function))
+            self.predicate_nodes.append(left)
         if end >= self._next_report:
             self._pace(end)
         return after.end()

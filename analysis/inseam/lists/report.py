@@ -1,6 +1,6 @@
 """The verdict on a formula, in words."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 from inseam.lists.analysis import Analysis
 from inseam.source.lines import LineTable
@@ -16,13 +16,16 @@ def summary(analysis: Analysis) -> str:
     return f"Unsatisfiable: a core of {size:,} literal{'s' * (size != 1)}{doubt}"
 
 
-def report_lines(analysis: Analysis) -> Iterator[str]:
-    """The verdict, then the core with its steps, or the classes."""
-    yield analysis.verdict
-    if not analysis.core_literals:
-        yield "Classes of equal terms:"
-        yield from [f"  {{{terms}}}" for terms in analysis.class_texts()]
-        return
+def report_text(analysis: Analysis, quote: Callable[[str], str] = str) -> str:
+    """The verdict, then the core with its steps, or the classes. `quote` gets source text."""
+    if analysis.core_literals:
+        return "\n".join([analysis.verdict, *map(quote, _core_lines(analysis)), ""])
+    classes = "}\n  {".join(analysis.class_texts())
+    listing = f"  {{{classes}}}\n" if classes else ""
+    return f"{analysis.verdict}\nClasses of equal terms:\n{listing}"
+
+
+def _core_lines(analysis: Analysis) -> Iterator[str]:
     lines = LineTable(analysis.text)
     yield "Minimal core:" if analysis.core_is_minimal else "Core, perhaps not minimal:"
     for span in analysis.core:

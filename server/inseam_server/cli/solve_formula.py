@@ -6,7 +6,7 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from inseam.lists.analysis import Analysis, analyse
-from inseam.lists.report import report_lines
+from inseam.lists.report import report_text
 from inseam.source.files import Source, SourceError, read_source
 from inseam.source.kinds import FileKind
 from inseam.source.lines import LineTable
@@ -42,7 +42,7 @@ def run(arguments: Namespace) -> int:
         if as_json:
             print(json.dumps({**_fields(analysis), "diagnostics": diagnostics}))
         else:
-            print("\n".join(map(printable, report_lines(analysis))))
+            sys.stdout.write(report_text(analysis, printable))
             times = (f"{phase} {seconds:.3f} s" for phase, seconds in analysis.seconds.items())
             remark(f"Time: {', '.join(times)}.")
     return SUCCESS

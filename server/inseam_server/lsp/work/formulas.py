@@ -7,7 +7,7 @@ from inseam.checking import check_formula
 from inseam.compile.pipeline import OnProgress, Progress
 from inseam.diagnostics import Diagnostic
 from inseam.lists.analysis import Analysis, analyse
-from inseam.lists.report import report_lines, summary
+from inseam.lists.report import report_text, summary
 from inseam.settings import Settings
 from inseam.worker import cancel_requested, report_progress
 from inseam_server.lsp.descriptions import Description
@@ -63,7 +63,7 @@ def decide(instance: Instance, on_progress: OnProgress) -> Outcome:
     analysis = _analyse(instance.model_text, on_progress)
     if analysis.errors:
         return Outcome(summary(analysis), failed=True, model_errors=tuple(analysis.errors))
-    report = "".join(f"{line}\n" for line in report_lines(analysis))
+    report = report_text(analysis)
     output = instance.write(".verdict.txt", report) if instance.spare_folder else None
     fields = {"status": analysis.verdict, "report": report[:_LONGEST_REPORT]}
     return Outcome(summary(analysis), output=output, fields=fields)
