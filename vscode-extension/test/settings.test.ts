@@ -31,7 +31,9 @@ test("chosen settings take the shape of inseam.toml", () => {
 });
 
 test("every other setting reaches the server under a key of its manual", () => {
-  const manual = readFileSync("../docs/settings.md", "utf8");
+  const manual = ["settings", "limits"]
+    .map((page) => readFileSync(`../docs/${page}.md`, "utf8"))
+    .join("");
   for (const name of Object.keys(properties)) {
     const key = name.replace("inseam.", "");
     if (key !== "path" && key !== "trace.server") {
