@@ -111,3 +111,15 @@ def test_silent_where_it_is_protected_meant_or_unproved(constraint):
 def test_where_is_part_of_the_proof():
     source = DECLARATIONS.replace("letting D", "where k > n letting D")
     assert len(findings("index-out-of-range", source + "forAll i : int(1..k) . x[i] > 1")) == 1
+
+
+def test_a_parameter_beside_a_matrix_of_a_fixed_size_may_be_small():
+    source = DECLARATIONS.replace("[D]", "[int(1..3)]")
+    check_no_finding("index-out-of-range", source + "forAll i : D . x[i] > 1, x[k] = 2")
+
+
+def test_a_boolean_objective_that_is_false_still_leaves_solutions():
+    source = DECLARATIONS.replace("such that", "maximising x[0] = 1 such that") + "b"
+    (finding,) = findings("index-out-of-range", source)
+    assert finding.message.endswith("is false whatever the variables are")
+    assert solutions(HEADER + source, PARAMETERS).assignments

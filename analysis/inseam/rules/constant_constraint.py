@@ -78,7 +78,9 @@ def _falsehood(context: Context, expr: Expr) -> Iterator[Diagnostic]:
         # An undefined operand has rules of its own.
         defined = all(normal.meaning(part).defined is True for part in expr.args)
         if defined and expr.op is not Op.INDEX and prover.possible(context.facts(expr)):
-            yield _finding("this is always false, so the model has no solution", expr, ())
+            condition = " if its guard is ever true" if context.places[expr].guards() else ""
+            message = f"this is always false, so the model has no solution{condition}"
+            yield _finding(message, expr, ())
         return
     symbols = [s for s in context.places[expr].bound() if s in expr.free] if expr.free else []
     for first, second in combinations(symbols, 2):
@@ -90,7 +92,7 @@ def _falsehood(context: Context, expr: Expr) -> Iterator[Diagnostic]:
             diagonal = reach.term(names)
             if (
                 diagonal is not False
-                and prover.proves(diagonal, known := reach.ordinarily(True))
+                and prover.proves(diagonal, known := reach.ordinarily(reach.term()))
                 and prover.possible(known)
             ):
                 guard = f"{first.name} != {second.name}"

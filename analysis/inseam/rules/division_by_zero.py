@@ -45,7 +45,7 @@ def check(context: Context) -> Iterator[Diagnostic]:
         context.checkpoint()
         divisor, reach = expr.args[1], reach_of(context, expr)
         requirement = partial(_is_not_zero, context, divisor)
-        if witness := find_witness(reach, divisor, requirement):
+        if witness := find_witness(reach, divisor, requirement, reach.term()):
             fault = f"the divisor `{context.rewriter.brief(divisor.span)}` is zero"
             guard = f"{context.rewriter.code(divisor).within(Level.SUM)} != 0"
             yield undefined_finding(

@@ -71,7 +71,9 @@ def _dimension(context: Context, access: Expr, dimension: int) -> Diagnostic | N
     if position.decision or position.op is Op.WHOLE or context.table.evident(requirement(NO_NAMES)):
         return None
     reach = reach_of(context, access)
-    witness = find_witness(reach, position, requirement)
+    # Beside a matrix of a fixed size, a parameter is probably meant to be small.
+    domain = context.normal.shapes.index_domain(context.normal.term(matrix), dimension)
+    witness = find_witness(reach, position, requirement, domain or True)
     if witness is None:
         return None
     brief = context.rewriter.brief

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from inseam.rules.support.blocks import Condition
 from inseam.rules.support.context import Context
-from inseam.semantics.typed import BOOL, Expr, Op, Role, Symbol
+from inseam.semantics.typed import BOOL, Expr, Form, Op, Role, Symbol
 from inseam.terms.normal import NO_NAMES, Names, symbol_of
 from inseam.terms.term import AND, NOT, Term, Value, subterms
 
@@ -51,12 +51,12 @@ class Reach:
             return table.disjoin([self._may_hold(table.negate(p)) for p in value.args[0].args])
         return True
 
-    def ordinarily(self, claim: Value) -> list[Value]:
-        """That it is reached, with the parameters of `claim` not tiny if that can be had."""
+    def ordinarily(self, scale: Value) -> list[Value]:
+        """That it is reached, with the parameters in `scale` not tiny if that can be had."""
         table, reached = self.context.table, self.term()
         sizes = [
             table.at_most(_ORDINARY_SIZE, self.context.normal.symbol(symbol))
-            for symbol in _symbols_in(reached, claim)
+            for symbol in _symbols_in(scale)
             if symbol.role is Role.GIVEN
             and symbol.type.base == "int"
             and not symbol.type.dimensions
@@ -86,7 +86,7 @@ def reach_of(context: Context, expr: Expr) -> Reach:
                 reach.antecedent = reach.antecedent or outer.args[0]
         else:
             reach.required &= _passes_on(outer, child, context.parent(outer))
-    reach.required &= reach.nearest is None or place.statement.exprs[0].type == BOOL
+    reach.required &= reach.nearest is None or place.statement.form is Form.CONSTRAINT
     return reach
 
 

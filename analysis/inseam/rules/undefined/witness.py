@@ -21,8 +21,10 @@ class Witness(NamedTuple):
     at_upper_end: bool = False
 
 
-def find_witness(reach: Reach, operand: Expr, requirement: Requirement) -> Witness | None:
-    """Only if some evaluation fails for all ordinary parameters under which there is one."""
+def find_witness(
+    reach: Reach, operand: Expr, requirement: Requirement, scale: Value
+) -> Witness | None:
+    """Only if some evaluation fails whenever there is one, unless `scale` has a tiny parameter."""
     context = reach.context
     table, prover = context.table, context.prover
     needed = requirement(NO_NAMES)
@@ -34,7 +36,7 @@ def find_witness(reach: Reach, operand: Expr, requirement: Requirement) -> Witne
         return None
     if not prover.possible([reach.term(), table.negate(needed)]):
         return None
-    known = reach.ordinarily(needed)
+    known = reach.ordinarily(scale)
     if prover.proves(table.negate(needed), known):
         return Witness("")
     varying = [symbol for symbol in reach.symbols if symbol in operand.free]
