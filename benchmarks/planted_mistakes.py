@@ -19,6 +19,7 @@ from inseam.compile.pipeline import CompileError
 from inseam.compile.targets import compile_to
 from inseam.diagnostics import Severity
 from inseam.project import parameter_file_for
+from inseam.rules.support.ranges import ends_of
 from inseam.semantics.analysis import analyse
 from inseam.semantics.typed import Form, Op
 from inseam.settings import Settings, overridden
@@ -46,13 +47,9 @@ def shifted_bounds(model):
         indices = [i for part in expr.walk() if part.op is Op.INDEX for i in part.args[1:]]
         indexing = {symbol for index in indices if not index.decision for symbol in index.free}
         for generator in expr.generators:
-            domain = generator.domain
-            if domain.op is Op.NAME and domain.value.value is not None:
-                domain = domain.value.value
-            if domain.op is not Op.INT_DOMAIN or [item.op for item in domain.args] != [Op.RANGE]:
-                continue
-            if indexing.intersection(generator.symbols):
-                low, high = (model.text[slice(*end.outer)] for end in domain.args[0].args)
+            ends = ends_of(generator.domain)
+            if ends and indexing.intersection(generator.symbols):
+                low, high = (end.outer.of(model.text) for end in ends)
                 yield Edit(generator.domain.span, f"int({low}..({high}) + 1)")
                 yield Edit(generator.domain.span, f"int(({low}) - 1..{high})")
 

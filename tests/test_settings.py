@@ -4,7 +4,8 @@ import pytest
 
 from inseam.compile.options import Options
 from inseam.settings import INVARIANT_CASES, Settings, SettingsError, overridden, settings_for
-from inseam.settings.options import options_from, with_limit_advice
+from inseam.settings.advice import with_limit_advice
+from inseam.settings.options import options_from
 from inseam.worker import OutOfMemory, TimedOut
 
 RULES = ["weak-guard", "use-alldiff", "loop-invariant"]

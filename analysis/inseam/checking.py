@@ -16,7 +16,7 @@ from inseam.rules.support.context import Context
 from inseam.semantics.analysis import analyse
 from inseam.semantics.typed import Model
 from inseam.settings import Settings
-from inseam.settings.advice import with_limit_advice
+from inseam.settings.advice import advised
 from inseam.source.kinds import FileKind
 from inseam.suppression import visible
 
@@ -58,7 +58,7 @@ def check_formula(
 def check_model(
     model: Model, kind: FileKind, settings: Settings, cancelled: Callable[[], bool] = never
 ) -> Report:
-    errors = _advised(constant_errors(model, _size_limits(settings)))
+    errors = advised(constant_errors(model, _size_limits(settings)))
     findings: list[Diagnostic | Refactoring] = [*model.diagnostics, *errors]
     if kind is FileKind.MODEL:
         context = Context(model, settings, cancelled)
@@ -92,7 +92,7 @@ def check_parameters(model_text: str, parameter_text: str, settings: Settings) -
 
     def news(file: Model, diagnostics: list[Diagnostic]) -> list[Diagnostic]:
         known = [*file.diagnostics, *constant_errors(file, limits)] if diagnostics else []
-        fresh = _advised([found for found in diagnostics if found not in known])
+        fresh = advised([found for found in diagnostics if found not in known])
         return visible(fresh, file.text, settings)
 
     return ParameterReport(
@@ -110,7 +110,3 @@ def _analysed_parameters(text: str) -> Model:
 
 def _size_limits(settings: Settings) -> SizeLimits:
     return SizeLimits(settings.limits.iterations, settings.limits.terms)
-
-
-def _advised(errors: list[Diagnostic]) -> list[Diagnostic]:
-    return [found._replace(message=with_limit_advice(found.message)) for found in errors]

@@ -110,8 +110,6 @@ def test_ctrl_c():
         [*INSEAM, "check", "slow.eprime"],
         stderr=subprocess.PIPE,
         text=True,
-        # A suite that was started in the background inherits an ignored SIGINT.
-        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
     )
     # Opening the pipe returns once the command has begun to read it.
     with open("slow.eprime", "w"):

@@ -101,7 +101,6 @@ def test_ctrl_c_on_a_terminal_ends_the_progress_and_the_solver(folder, command):
         [sys.executable, "-m", "inseam_server", command, "queens.eprime", "--solver=minion"],
         stderr=terminal,
         env=os.environ | {"PATH": f"{folder}:{os.environ['PATH']}", "TERM": "xterm"},
-        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
     )
     os.close(terminal)
     with open("alive") as alive, open(screen, "rb", buffering=0) as shown:

@@ -121,14 +121,11 @@ def test_ctrl_c_stops_a_search_that_finds_nothing():
         if progress == Progress("solve"):
             interrupt.start()
 
-    # A shell makes its background jobs ignore the signal.
-    handler = signal.signal(signal.SIGINT, signal.default_int_handler)
     try:
         with pytest.raises(KeyboardInterrupt):
             solve(PIGEONS, on_progress=arm)
     finally:
         interrupt.cancel()
-        signal.signal(signal.SIGINT, handler)
 
 
 @pytest.mark.parametrize(

@@ -9,7 +9,7 @@ from inseam.compile.emitter import DecisionEmitter
 from inseam.diagnostics import Diagnostic, Severity
 from inseam.evaluation.blame import excerpt, with_values
 from inseam.evaluation.errors import UNDEFINED, EvaluationError, why_undefined
-from inseam.semantics.typed import BOOL, Expr, Model, Op, Symbol
+from inseam.semantics.typed import BOOL, COMPARISONS, Expr, Model, Op, Symbol
 from inseam.terms.term import Term
 
 RULES = {
@@ -21,7 +21,6 @@ RULES = {
 # These are false because of their false parts. Under any other, a false part may be welcome.
 _MONOTONE = (Op.AND, Op.OR, Op.FOR_ALL, Op.EXISTS)
 _MONOTONE_CALLS = ("and", "or")
-_COMPARISONS = (Op.EQ, Op.NE, Op.LT, Op.LE, Op.GT, Op.GE)
 
 Bindings = dict[Symbol, Any]
 _Part = tuple[Expr, Bindings]
@@ -72,7 +71,7 @@ class Tracer:
             return self._first(self._parts(expr.args[0], bindings))
         if expr.op in _MONOTONE:
             return self._first(self._parts(expr, bindings))
-        return self._emptied_count(expr, bindings) if expr.op in _COMPARISONS else None
+        return self._emptied_count(expr, bindings) if expr.op in COMPARISONS else None
 
     def _first(self, parts: Iterable[_Part]) -> _Culprit | None:
         return next(filter(None, (self._trace(*part) for part in parts)), None)

@@ -74,15 +74,11 @@ class _Unroller:
         self._emitter = DecisionEmitter(self._program, table, self._finds)
         self.ground = GroundModel(table, self._emitter.globals, FlatModel())
         self._sources: dict[Site, tuple[Expr, list[Symbol]]] = {}
-        self._falsehoods: list[Origin] = []
         constraints = self.ground.constraints
 
         def post(value: Value, site: Site, values: tuple[Any, ...]) -> None:
-            if isinstance(value, Term):
+            if isinstance(value, Term) or not value:
                 constraints.append((value, Origin(site, values)))
-            elif not value:
-                self._falsehoods.append(Origin(site, values))
-                constraints.append((value, self._falsehoods[-1]))
 
         self._post = self._program.namespace["post"] = post
 
@@ -110,7 +106,8 @@ class _Unroller:
         tracer = Tracer(model, self._emitter)
         found: dict[Span, Diagnostic] = {}
         traced: Counter[Site] = Counter()
-        for site, values in self._falsehoods:
+        false = [origin for value, origin in self.ground.constraints if not isinstance(value, Term)]
+        for site, values in false:
             if site in self._sources and traced[site] < _MOST_TRACED:
                 traced[site] += 1
                 expr, bound = self._sources[site]

@@ -31,6 +31,11 @@ class _Bounds(NamedTuple):
     lower: list[str]
     upper: list[str]
 
+    def tightest(self) -> str:
+        """The source of both, as two arguments."""
+        low = _extreme("max", self.lower or [str(OPEN_BELOW)])
+        return f"{low}, {_extreme('min', self.upper or [str(OPEN_ABOVE)])}"
+
 
 def conjuncts(exprs: Iterable[Expr]) -> list[Expr]:
     found = []
@@ -168,9 +173,7 @@ class LoopPlanner:
             low = _extreme("max", [ends[0], *bounds.lower])
             return f"interval({low}, {_extreme('min', [ends[1], *bounds.upper])}, {paid})"
         if bounds.lower or bounds.upper:
-            low = _extreme("max", bounds.lower or [str(OPEN_BELOW)])
-            high = _extreme("min", bounds.upper or [str(OPEN_ABOVE)])
-            domain = f"{domain}.between({low}, {high})"
+            domain = f"{domain}.between({bounds.tightest()})"
         return f"members({domain}, {paid})"
 
     def _looked_up(
@@ -180,22 +183,14 @@ class LoopPlanner:
         program, facts = self._program, self._program.facts
         if domain.free or not facts.is_total(domain):
             return None
-        for guard in guards:
-            terms = _terms(guard) if guard.op is Op.EQ else []
-            keys = [(sign, term) for sign, term in terms if symbol in term.free]
-            others = [(-sign, term) for sign, term in terms if symbol not in term.free]
-            if (
-                keys
-                and all(len(term.free) == 1 for _, term in keys)
-                and any(term.free for _, term in others)
-                and all(facts.is_plain_arithmetic(side) for side in guard.args)
-                and facts.most_values(domain) // 2 in _TABULATED_SIZES
-            ):
-                break
-        else:
+        guard = next((each for each in guards if self._can_tabulate(symbol, each)), None)
+        if guard is None or facts.most_values(domain) // 2 not in _TABULATED_SIZES:
             return None
         guards.remove(guard)
-        key, wanted = (signed_sum([(s, self._emit(t)) for s, t in side]) for side in (keys, others))
+        key, wanted = (
+            signed_sum([(sign, self._emit(term)) for sign, term in side])
+            for side in _sides(symbol, guard)
+        )
         paid = f"budget, {program.constant(site)}"
         table = program.once(
             domain,
@@ -204,9 +199,18 @@ class LoopPlanner:
                 f"members({self._finite(domain, site)}, {paid}))"
             ),
         )
-        low = _extreme("max", bounds.lower or [str(OPEN_BELOW)])
-        high = _extreme("min", bounds.upper or [str(OPEN_ABOVE)])
-        return f"within({table}.get({wanted}), {low}, {high}, {paid})"
+        return f"within({table}.get({wanted}), {bounds.tightest()}, {paid})"
+
+    def _can_tabulate(self, symbol: Symbol, guard: Expr) -> bool:
+        if guard.op is not Op.EQ:
+            return False
+        keys, others = _sides(symbol, guard)
+        return (
+            bool(keys)
+            and all(len(term.free) == 1 for _, term in keys)
+            and any(term.free for _, term in others)
+            and all(map(self._program.facts.is_plain_arithmetic, guard.args))
+        )
 
     def _narrow(self, symbol: Symbol, guard: Expr, bounds: _Bounds) -> bool:
         """Add bounds on `symbol` that say exactly what `guard` does, if there are such."""
@@ -230,6 +234,15 @@ class LoopPlanner:
             if offset is not None:
                 sources.append(signed_sum([*limit, (offset, "1")] if offset else limit))
         return True
+
+
+def _sides(symbol: Symbol, equation: Expr) -> tuple[list[Term], list[Term]]:
+    """The equation rearranged: the terms with `symbol`, and what their sum must be."""
+    terms = _terms(equation)
+    return (
+        [(sign, term) for sign, term in terms if symbol in term.free],
+        [(-sign, term) for sign, term in terms if symbol not in term.free],
+    )
 
 
 def _terms(comparison: Expr) -> list[Term]:

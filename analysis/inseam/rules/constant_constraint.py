@@ -32,8 +32,7 @@ from inseam.diagnostics import Diagnostic, Fix, Severity
 from inseam.evaluation.loops import conjuncts
 from inseam.rules.support.context import Context
 from inseam.rules.support.reach import reach_of
-from inseam.rules.support.rewriting import Code, Level
-from inseam.semantics.typed import Expr, Form, Op
+from inseam.semantics.typed import Expr, Form, Op, Symbol
 from inseam.terms.normal import NO_NAMES, Names
 
 
@@ -84,27 +83,27 @@ def _falsehood(context: Context, expr: Expr) -> Iterator[Diagnostic]:
         return
     symbols = [s for s in context.places[expr].bound() if s in expr.free] if expr.free else []
     for first, second in combinations(symbols, 2):
-        names = {second: normal.symbol(first)}
-        if first.type == second.type and _is_false(context, expr, names):
-            if any(normal.meaning(part, names).defined is False for part in expr.args):
-                continue
-            reach = reach_of(context, expr)
-            diagonal = reach.term(names)
-            if (
-                diagonal is not False
-                and prover.proves(diagonal, known := reach.ordinarily(reach.term()))
-                and prover.possible(known)
-            ):
-                guard = f"{first.name} != {second.name}"
-                text = f"({guard}) -> {context.rewriter.code(expr).within(Level.OR)}"
-                edit = context.rewriter.replace(
-                    expr, context.parent(expr), Code(text, Level.IMPLIES)
-                )
-                message = (
-                    f"this is false at {first.name} = {second.name}, so the model has no solution"
-                )
-                yield _finding(message, expr, (Fix(f"Add the guard `{guard}`", False, (edit,)),))
-                return
+        if first.type == second.type and _fails_on_diagonal(context, expr, first, second):
+            guard = f"{first.name} != {second.name}"
+            fix = Fix(f"Add the guard `{guard}`", False, (context.guarded(expr, guard),))
+            message = f"this is false at {first.name} = {second.name}, so the model has no solution"
+            yield _finding(message, expr, (fix,))
+            return
+
+
+def _fails_on_diagonal(context: Context, expr: Expr, first: Symbol, second: Symbol) -> bool:
+    """Whether it is false, though defined, where the two are equal, and the loops get there."""
+    names = {second: context.normal.symbol(first)}
+    if not _is_false(context, expr, names):
+        return False
+    if any(context.normal.meaning(part, names).defined is False for part in expr.args):
+        return False
+    reach = reach_of(context, expr)
+    diagonal = reach.term(names)
+    if diagonal is False:
+        return False
+    known = reach.ordinarily(reach.term())
+    return context.prover.proves(diagonal, known) and context.prover.possible(known)
 
 
 def _removal(context: Context, expr: Expr) -> Iterator[Fix]:

@@ -34,7 +34,7 @@ from inseam.rules.support.rewriting import Level
 from inseam.rules.undefined.report import undefined_finding
 from inseam.rules.undefined.witness import find_witness
 from inseam.semantics.typed import Expr, Op
-from inseam.terms.normal import Names
+from inseam.terms.normal import NO_NAMES, Names
 from inseam.terms.term import Value
 
 
@@ -43,8 +43,11 @@ def check(context: Context) -> Iterator[Diagnostic]:
         if expr.op not in (Op.DIVIDE, Op.MODULO) or expr.args[1].decision:
             continue
         context.checkpoint()
-        divisor, reach = expr.args[1], reach_of(context, expr)
+        divisor = expr.args[1]
         requirement = partial(_is_not_zero, context, divisor)
+        if context.table.evident(requirement(NO_NAMES)):
+            continue
+        reach = reach_of(context, expr)
         if witness := find_witness(reach, divisor, requirement, reach.term()):
             fault = f"the divisor `{context.rewriter.brief(divisor.span)}` is zero"
             guard = f"{context.rewriter.code(divisor).within(Level.SUM)} != 0"

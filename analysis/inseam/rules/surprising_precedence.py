@@ -33,11 +33,10 @@ from collections.abc import Iterator
 
 from inseam.diagnostics import Diagnostic, Fix, Severity
 from inseam.rules.support.context import Context
-from inseam.semantics.typed import BOOL, QUANTIFIERS, Expr, Op
+from inseam.semantics.typed import BOOL, COMPARISONS, QUANTIFIERS, Expr, Op
 from inseam.source.lines import line_start
 from inseam.source.spans import Span, insertion
 
-_COMPARISONS = (Op.EQ, Op.NE, Op.LT, Op.LE, Op.GT, Op.GE)
 _CONNECTIVES = (Op.AND, Op.OR, Op.XOR)
 _CHAINS = (*_CONNECTIVES, Op.IMPLIES, Op.IFF, Op.ADD)
 
@@ -88,9 +87,9 @@ def _negated_power(context: Context, expr: Expr) -> Iterator[Diagnostic]:
 
 
 def _boolean_equality(context: Context, expr: Expr) -> Iterator[Diagnostic]:
-    bare = [arg for arg in expr.args if arg.op in _COMPARISONS and _is_bare(arg)]
+    bare = [arg for arg in expr.args if arg.op in COMPARISONS and _is_bare(arg)]
     if len(bare) != 1 or any(
-        arg.op in (*_COMPARISONS, *QUANTIFIERS) for arg in expr.args if arg not in bare
+        arg.op in (*COMPARISONS, *QUANTIFIERS) for arg in expr.args if arg not in bare
     ):
         return
     (equality,) = bare
@@ -113,7 +112,7 @@ def _compared_sum(context: Context, expr: Expr) -> Iterator[Diagnostic]:
     body = first = expr.args[0]
     while first.op in _CHAINS and first.type == BOOL and _is_bare(first):
         first = first.args[0]
-    if first.op not in _COMPARISONS or not _is_bare(first):
+    if first.op not in COMPARISONS or not _is_bare(first):
         return
     if first.args[1].free.isdisjoint(expr.generators[0].symbols):
         cause = "the body of `sum` takes in the comparison, so this counts how often that holds"

@@ -99,6 +99,7 @@ class Op(Enum):
 
 
 QUANTIFIERS = frozenset({Op.FOR_ALL, Op.EXISTS, Op.SUM_OVER})
+COMPARISONS = frozenset({Op.EQ, Op.NE, Op.LT, Op.LE, Op.GT, Op.GE})
 
 
 class Generator(NamedTuple):

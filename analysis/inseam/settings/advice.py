@@ -1,7 +1,9 @@
 """From a passed limit back to its setting."""
 
 import re
+from collections.abc import Iterable
 
+from inseam.diagnostics import Diagnostic
 from inseam.settings import SETTINGS_FILE
 
 _LIMIT_MESSAGES = {
@@ -18,3 +20,7 @@ def with_limit_advice(message: str) -> str:
         if re.search(pattern, message):
             return f"{message}; to allow more, raise `{name}` under `[limits]` in {SETTINGS_FILE}"
     return message
+
+
+def advised(diagnostics: Iterable[Diagnostic]) -> list[Diagnostic]:
+    return [found._replace(message=with_limit_advice(found.message)) for found in diagnostics]

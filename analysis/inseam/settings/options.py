@@ -2,9 +2,6 @@
 
 from inseam.compile.options import Options
 from inseam.settings import Settings
-from inseam.settings.advice import with_limit_advice
-
-__all__ = ["options_from", "with_limit_advice"]
 
 
 def options_from(settings: Settings) -> Options:

@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 from inseam.source.atomic import replace_file
 
-# The mark of UTF-32-LE begins with that of UTF-16-LE, so it comes first.
 LARGEST_FILE = 200 * 10**6
 
 _BLOCK = 1 << 20
+# The mark of UTF-32-LE begins with that of UTF-16-LE, so it comes first.
 _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF32_LE: "utf-32-le",
     codecs.BOM_UTF32_BE: "utf-32-be",

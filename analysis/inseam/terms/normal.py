@@ -107,8 +107,6 @@ class Normaliser:
         else:
             args = [self._operand(arg, names, conditions) for arg in expr.args]
             value = self._apply(expr, args, names, conditions)
-        if not conditions and (isinstance(value, Term) or expr.type != BOOL):
-            return Meaning(value, True)
         defined = self.table.conjoin(conditions)
         if expr.type == BOOL:
             return Meaning(self.table.conjoin((defined, value)), True)
@@ -116,8 +114,7 @@ class Normaliser:
 
     def _operand(self, expr: Expr, names: Names, conditions: list[Value]) -> Value:
         value, defined = self.meaning(expr, names)
-        if defined is not True:
-            conditions.append(defined)
+        conditions.append(defined)
         return value
 
     def _index(self, expr: Expr, names: Names, conditions: list[Value]) -> Value | None:
@@ -126,9 +123,7 @@ class Normaliser:
     def _apply(self, expr: Expr, args: list[Value], names: Names, conditions: list[Value]) -> Value:
         table = self.table
         if expr.op is Op.CALL and expr.value == "catchUndef":
-            caught = self.meaning(expr.args[0], names).defined
-            if caught is not True:
-                conditions.pop(0)
+            caught = conditions.pop(0)
             return args[0] if expr.type == BOOL else table.choose(caught, *args)
         if expr.op is Op.DATA:
             return self.shapes.data(expr.value, first_indices(expr.value))
@@ -165,20 +160,20 @@ class Normaliser:
         for generator in expr.generators:
             domain, defined = self.meaning(generator.domain, inner)
             assert isinstance(domain, Term)
-            conditions.append(self._everywhere(binders, defined))
+            conditions.append(self.everywhere(binders, defined))
             for symbol in generator.symbols:
                 inner[symbol] = variable = table.variable_in(height, domain, symbol.type == BOOL)
                 binders.append((variable, domain))
                 height -= 1
         body, defined = self.meaning(expr.args[0], inner)
         guard = table.conjoin([self.term(part, inner) for part in expr.args[1:]])
-        conditions.append(self._everywhere(binders, table.implies(guard, defined)))
+        conditions.append(self.everywhere(binders, table.implies(guard, defined)))
         index = self._index(expr, names, conditions)
         if op is Op.FOR_ALL:
-            return self._everywhere(binders, table.implies(guard, body))
+            return self.everywhere(binders, table.implies(guard, body))
         if op is Op.EXISTS:
             refuted = table.implies(guard, table.negate(body))
-            return table.negate(self._everywhere(binders, refuted))
+            return table.negate(self.everywhere(binders, refuted))
         if op is Op.SUM_OVER:
             value = table.multiply((guard, body))
             for variable, domain in reversed(binders):
@@ -189,7 +184,7 @@ class Normaliser:
             value = table.make(COMPREHENSION, (variable, domain, value))
         return value if index is None else table.call("indexed", (value, index))
 
-    def _everywhere(self, binders: Sequence[tuple[Term, Term]], claim: Value) -> Value:
+    def everywhere(self, binders: Sequence[tuple[Term, Term]], claim: Value) -> Value:
         for variable, domain in reversed(binders):
             claim = self.table.for_all(variable, domain, claim)
         return claim

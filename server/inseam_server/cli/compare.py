@@ -12,7 +12,8 @@ from inseam.compare import (
     Verdict,
     compare_instance,
 )
-from inseam.settings.options import options_from, with_limit_advice
+from inseam.settings.advice import with_limit_advice
+from inseam.settings.options import options_from
 from inseam_server.cli.instance import (
     Instance,
     configure_instance,

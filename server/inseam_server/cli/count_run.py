@@ -61,9 +61,10 @@ def count_and_report(
     elapsed = time.perf_counter() - started
     for note in found.remarks:
         remark(note)
-    report(found, _fields(found, elapsed))
+    fields = _fields(found, elapsed)
+    report(found, fields)
     if arguments.format != "json":
-        print(in_full(found.count))
+        print(fields["count"])
         remark(_method(found, elapsed))
     if saved and found.method != "sdd":
         complain("there is no diagram to save")

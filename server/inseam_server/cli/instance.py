@@ -19,7 +19,7 @@ from inseam.settings import (
     overridden,
     settings_for,
 )
-from inseam.settings.options import with_limit_advice
+from inseam.settings.advice import advised
 from inseam.source.files import Source, read_source
 from inseam.source.kinds import FileKind, kind_of
 from inseam.suppression import visible
@@ -46,12 +46,7 @@ class Instance(NamedTuple):
         kinds = FileKind.MODEL, FileKind.PARAMETERS
         sources = zip((self.model, self.parameters), kinds, findings, strict=True)
         files = [
-            CheckedFile(
-                source,
-                kind,
-                self.settings,
-                [each._replace(message=with_limit_advice(each.message)) for each in shown],
-            )
+            CheckedFile(source, kind, self.settings, advised(shown))
             for source, kind, found in sources
             if source and (shown := visible(found, source.text, self.settings))
         ]

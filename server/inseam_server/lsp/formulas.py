@@ -4,7 +4,7 @@ import asyncio
 from contextlib import nullcontext
 
 from inseam.cancellation import Cancelled
-from inseam.settings.options import with_limit_advice
+from inseam.settings.advice import with_limit_advice
 from inseam.source.kinds import FileKind
 from inseam.worker import WorkerError
 from inseam_server.lsp.activities import Activities, State

@@ -3,7 +3,7 @@
 from collections.abc import Awaitable, Callable
 
 from inseam.cancellation import Cancelled
-from inseam.settings.options import with_limit_advice
+from inseam.settings.advice import with_limit_advice
 from inseam.source.files import SourceError, read_source
 from inseam.worker import Worker, WorkerError, run_async
 from inseam_server.lsp.activities import Activities

@@ -6,9 +6,10 @@ from functools import cached_property
 
 from inseam.cancellation import Cancelled
 from inseam.proofs.prover import Prover
-from inseam.rules.support.rewriting import Rewriter
+from inseam.rules.support.rewriting import Code, Level, Rewriter
 from inseam.semantics.typed import Expr, Form, Model, Op, Statement, Symbol
 from inseam.settings import Settings
+from inseam.source.spans import Edit
 from inseam.terms.normal import Normaliser
 from inseam.terms.term import Value
 
@@ -86,6 +87,11 @@ class Context:
     def parent(self, expr: Expr) -> Expr | None:
         place = self.places[expr].parent
         return place.expr if place else None
+
+    def guarded(self, expr: Expr, guard: str) -> Edit:
+        """Write `(guard) -> expr` in the place of `expr`."""
+        code = Code(f"({guard}) -> {self.rewriter.code(expr).within(Level.OR)}", Level.IMPLIES)
+        return self.rewriter.replace(expr, self.parent(expr), code)
 
     def facts(self, expr: Expr) -> list[Value]:
         """What holds wherever the value of `expr` matters."""

@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from inseam.diagnostics import Diagnostic, Fix, Related, Severity, replacement
 from inseam.rules.support.ranges import ends_of, shifted
 from inseam.rules.support.reach import Reach
-from inseam.rules.support.rewriting import Code, Level
 from inseam.rules.undefined.witness import Requirement, Witness
 from inseam.semantics.typed import Expr, Op
 from inseam.terms.normal import NO_NAMES
@@ -81,6 +80,4 @@ def _guarding(expr: Expr, reach: Reach, guard: str) -> Iterator[Fix]:
         if outer is nearest:
             break
     if nearest is not None:
-        rewriter = context.rewriter
-        code = Code(f"({guard}) -> {rewriter.code(nearest).within(Level.OR)}", Level.IMPLIES)
-        yield Fix(title, False, (rewriter.replace(nearest, context.parent(nearest), code),))
+        yield Fix(title, False, (context.guarded(nearest, guard),))

@@ -28,7 +28,7 @@ def find_witness(
     context = reach.context
     table, prover = context.table, context.prover
     needed = requirement(NO_NAMES)
-    if reach.caught or table.evident(needed) or _depends_on_data(needed):
+    if reach.caught or _depends_on_data(needed):
         return None
     # Modellers use an undefined term on purpose where it only rules out one alternative.
     always = table.evident(table.negate(needed))
@@ -113,9 +113,7 @@ def _always_fails_somewhere(reach: Reach, requirement: Requirement, known: list[
         domain = normal.domain(symbol.domain, names)
         names[symbol] = variable = table.variable_in((symbol,), domain, symbol.type.base == "bool")
         binders.append((variable, domain))
-    safe = table.implies(reach.term(names), requirement(names))
-    for variable, domain in reversed(binders):
-        safe = table.for_all(variable, domain, safe)
+    safe = normal.everywhere(binders, table.implies(reach.term(names), requirement(names)))
     return reach.context.prover.proves(table.negate(safe), known)
 
 

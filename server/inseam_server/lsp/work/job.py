@@ -16,7 +16,7 @@ from inseam.output import write_output
 from inseam.semantics.analysis import analyse
 from inseam.semantics.wording import counted
 from inseam.settings import Settings
-from inseam.settings.options import with_limit_advice
+from inseam.settings.advice import advised, with_limit_advice
 from inseam.solve.cores.report import Core
 from inseam.solve.outcome import SolverError
 from inseam.source.files import SourceError
@@ -157,5 +157,4 @@ def _refusal(failure: CompileError, instance: Instance) -> Outcome:
 
 
 def _errors(diagnostics: Iterable[Diagnostic]) -> tuple[Diagnostic, ...]:
-    errors = (found for found in diagnostics if found.severity is Severity.ERROR)
-    return tuple(found._replace(message=with_limit_advice(found.message)) for found in errors)
+    return tuple(advised(found for found in diagnostics if found.severity is Severity.ERROR))
